@@ -1,0 +1,269 @@
+"""What a marine warning says, in the forecaster's terms.
+
+These types hold the union of both wire forms. `Wwjp60` and `MarineText` each refuse what
+theirs cannot say. A field that would be required is None where its code was unknown; the code is
+then among the block's `extras`.
+"""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..findings import Path
+from ..model import Model
+
+# fmt: off
+WarningClass = Literal[
+    "typhoon", "storm", "gale", "near-gale", "dense-fog", "ice-accretion", "swell",
+]
+DisturbanceType = Literal[
+    "typhoon", "severe-tropical-storm", "tropical-storm", "tropical-cyclone",
+    "tropical-depression", "hurricane", "severe-tropical-storm-west", "tropical-storm-west",
+    "low", "low-pressure-area", "high", "high-pressure-area",
+    "stationary-front", "prevailing-wind", "fog",
+]
+FormerType = Literal[
+    "typhoon", "severe-tropical-storm", "tropical-storm", "tropical-cyclone",
+    "tropical-depression", "hurricane", "severe-tropical-storm-west", "tropical-storm-west",
+]
+Side = Literal[
+    "northeast", "east", "southeast", "south", "southwest", "west", "northwest", "north", "all",
+]
+Qualifier = Literal[
+    "north-northeast", "northeast", "east-northeast", "east",
+    "east-southeast", "southeast", "south-southeast", "south",
+    "south-southwest", "southwest", "west-southwest", "west",
+    "west-northwest", "northwest", "north-northwest", "north",
+    "waters-around", "near",
+    "northern-part", "southern-part", "central-part", "eastern-part", "western-part",
+]
+WindDirection = Literal[
+    "northeast", "east-or-northeast", "east", "east-or-southeast",
+    "southeast", "south-or-southeast", "south", "south-or-southwest",
+    "southwest", "west-or-southwest", "west", "west-or-northwest",
+    "northwest", "north-or-northwest", "north", "north-or-northeast",
+]
+Acceleration = Literal[
+    "decelerating", "decelerating-slightly", "steady", "accelerating-slightly", "accelerating",
+]
+# fmt: on
+ExtraWarning = Literal["announced", "ended", "subject"]
+Miles = Annotated[int, Field(gt=0, le=9999)]
+Figure = Annotated[int, Field(ge=0, le=99999)]
+TyphoonNumber = Annotated[str, Field(pattern="^[0-9]{4}$", description="YYNN")]
+
+# The three grades that the katakana text calls 台風 alike, each with its least wind.
+GRADES_KT = {"typhoon": 64, "severe-tropical-storm": 48, "tropical-storm": 34}
+TYPHOONS = frozenset([*GRADES_KT, "tropical-cyclone"])
+NAMED_STORMS = TYPHOONS | {"hurricane", "severe-tropical-storm-west", "tropical-storm-west"}
+TROPICAL = NAMED_STORMS | {"tropical-depression"}
+WITHOUT_CENTRE = frozenset(["stationary-front", "prevailing-wind", "fog"])
+GALE_KT, STORM_KT = 30, 50
+
+
+class Extra(Model):
+    """A group or sentence with no place in the model, kept to be written again.
+
+    `at` counts the codes or sentences before it in its block; without it, it goes last.
+    """
+
+    text: Annotated[str, Field(min_length=1)]
+    at: Annotated[int, Field(ge=0)] | None = None
+
+
+class Position(Model):
+    """North and east are positive. 180° is +180."""
+
+    latitude_deg: Annotated[float, Field(ge=0, le=90)]
+    longitude_deg: Annotated[float, Field(gt=-180, le=180)]
+
+
+class Place(Model):
+    """A place of the dictionary, such as hachijojima. The text also admits a name in kana."""
+
+    name: Annotated[str, Field(min_length=1)]
+    qualifier: Qualifier | None = None
+
+
+class Extent(Model):
+    """A radius all around, or one for a side and one for the opposite side."""
+
+    side: Side = "all"
+    radius_nm: Miles
+    opposite_radius_nm: Miles | None = None
+
+    @model_validator(mode="after")
+    def _has_both_sides(self) -> Self:
+        if (self.side == "all") != (self.opposite_radius_nm is None):
+            raise ValueError("give side and opposite_radius_nm together, or neither")
+        return self
+
+    @property
+    def radii_nm(self) -> tuple[int, int]:
+        return self.radius_nm, self.opposite_radius_nm or self.radius_nm
+
+
+class NearFront(Model):
+    """Winds along a front: on which side of it, and how far from it."""
+
+    front: Literal["cold", "any"] | None = None
+    side: Side | None = None
+    radius_nm: Miles | None = None
+    opposite_radius_nm: Miles | None = None
+
+
+class Motion(Model):
+    """The bearing is towards: tens of degrees in WWJP60, one of 16 points in the text."""
+
+    bearing_deg: Annotated[int | float, Field(gt=0, le=360)] | None = None
+    speed_kt: Annotated[int, Field(ge=0, le=999)] | None = None
+    pace: Literal["stationary", "almost-stationary", "slow"] | None = None
+    recurvature: Literal["recurved", "expected"] | None = None
+    acceleration: Acceleration | None = None
+
+
+class Wind(Model):
+    """The greatest wind, and where it blows from."""
+
+    max_kt: Annotated[int, Field(gt=0, le=999)] | None = None
+    or_more: bool = False
+    direction: WindDirection | None = None
+    where: Literal["near-centre", "except-near-centre"] | None = None
+    cold_surge: bool = False
+
+
+class Outlook(Model):
+    """Winds expected within some hours, or `continuing` for that long. Text only."""
+
+    within_hours: Annotated[int, Field(gt=0, le=999)]
+    continuing: bool = False
+    wind: Wind | None = None
+    gale_area: Extent | None = None
+
+
+class Former(Model):
+    """What a disturbance was before its class changed."""
+
+    change: Literal["upgraded", "downgraded", "former"] | None = None
+    type: FormerType | None = None
+    number: TyphoonNumber | None = None
+
+
+class State(Model):
+    """A disturbance at one time."""
+
+    type: DisturbanceType | None = None
+    development: Literal["developing", "developed"] | None = None
+    becoming: Literal["extratropical-low", "tropical-depression"] | None = None
+    pressure_hpa: Figure | None = None
+    position: Position | None = None
+    accuracy: Literal["good", "fair", "poor", "near"] | None = None
+    place: Place | None = None
+    motion: Motion | None = None
+    wind: Wind | None = None
+    radius_1000hpa_nm: Miles | None = None
+    extras: tuple[Extra, ...] = ()
+
+
+class Forecast(State):
+    """The storm warning area is measured outward from the forecast circle."""
+
+    hours: Annotated[int, Field(ge=0, le=240)] | None = None
+    circle_radius_nm: Miles | None = None
+    probability_percent: Annotated[int, Field(gt=0, le=100)] | None = None
+    storm_warning_area: Extent | None = None
+
+
+class Disturbance(State):
+    """A low, high or tropical cyclone as analysed. Without a position it is yet to form.
+
+    `name` is a name of the dictionary, such as VIOLET; the text also admits one in kana.
+    """
+
+    number: TyphoonNumber | None = None
+    name: Annotated[str, Field(min_length=1)] | None = None
+    former: Former | None = None
+    serial: Figure | None = None
+    extra_warning: tuple[ExtraWarning, ...] = ()
+    marked_hour_zero: bool = False
+    forecasts: tuple[Forecast, ...] = ()
+
+
+class Front(Model):
+    type: Literal["occluded", "warm", "cold", "stationary"] | None = None
+    points: Annotated[tuple[Position, ...], Field(min_length=1)]
+    extras: tuple[Extra, ...] = ()
+
+
+class Area(Model):
+    """One of: named places, a closed polygon, or a box between two opposite corners."""
+
+    places: tuple[Place, ...] = ()
+    polygon: tuple[Position, ...] = ()
+    corners: tuple[Position, Position] | None = None
+    extras: tuple[Extra, ...] = ()
+
+
+class Section(Model):
+    fronts: tuple[Front, ...] = ()
+    areas: tuple[Area, ...] = ()
+    extra_warning: tuple[ExtraWarning, ...] = ()
+    extras: tuple[Extra, ...] = ()
+
+
+class MarineWarning(Section):
+    """One warning. The storm area has winds of 50 knots or more, the gale area 30 or more.
+
+    `wind` is for a warning on an area; a disturbance has its own.
+    """
+
+    warning_class: WarningClass | None = None
+    cause: DisturbanceType | None = None
+    storm_area: Extent | None = None
+    gale_area: Extent | None = None
+    near_front: NearFront | None = None
+    wind: Wind | None = None
+    expected: Outlook | None = None
+    disturbance: Disturbance | None = None
+    other_disturbances: tuple[Disturbance, ...] = ()
+
+    @property
+    def disturbances(self) -> tuple[Disturbance, ...]:
+        main = (self.disturbance,) if self.disturbance else ()
+        return main + self.other_disturbances
+
+    @property
+    def is_for_fog(self) -> bool:
+        return self.warning_class == "dense-fog" or self.cause == "fog"
+
+
+class Summary(Section):
+    """The pressure systems and fronts that are under no warning (概況)."""
+
+    disturbances: tuple[Disturbance, ...] = ()
+
+
+class Content(Model):
+    warnings: tuple[MarineWarning, ...] = ()
+    summary: Summary | None = None
+
+    def sections(self) -> Iterator[tuple[Path, MarineWarning | Summary]]:
+        """The warnings and the summary, each with its path."""
+        for index, warning in enumerate(self.warnings):
+            yield ("warnings", index), warning
+        if self.summary:
+            yield ("summary",), self.summary
+
+
+def disturbances_of(
+    path: Path, section: MarineWarning | Summary
+) -> Iterator[tuple[Path, Disturbance]]:
+    if isinstance(section, Summary):
+        key, listed = "disturbances", section.disturbances
+    else:
+        key, listed = "other_disturbances", section.other_disturbances
+        if section.disturbance:
+            yield (*path, "disturbance"), section.disturbance
+    for index, disturbance in enumerate(listed):
+        yield (*path, key, index), disturbance

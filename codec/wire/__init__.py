@@ -1,0 +1,1 @@
+"""From bytes to the lines of single telegrams, and back: charsets, framing and splitting."""

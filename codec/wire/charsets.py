@@ -1,0 +1,69 @@
+"""Encodings, told by content.
+
+Half-width kana is valid in several encodings at once, so statistics cannot tell them apart.
+A heading can: it reads as a known word in one encoding only.
+"""
+
+import codecs
+import re
+from collections.abc import Sequence
+
+DAMAGE = "\ufffd"
+ISO_2022 = "iso2022_jp_ext"  # the variant that has half-width kana
+EIGHT_BIT = ("utf-8", "cp932", "euc_jp")
+_EVERYDAY = re.compile("[ぁ-ゖァ-ヺ０-９年月日時分報]")
+_SHIFT_OUT = re.compile(b"\x0e([!-_]*)\x0f")
+
+
+def canonical_name(encoding: str) -> str:
+    """Python's name for a text encoding. Raises LookupError for any other name."""
+    "".encode(encoding)
+    name = codecs.lookup(encoding).name
+    return {"iso2022_jp": ISO_2022, "utf-8-sig": "utf-8"}.get(name, name)
+
+
+def candidates(data: bytes) -> Sequence[str]:
+    if not data.isascii():
+        return EIGHT_BIT
+    return (ISO_2022,) if b"\x1b$" in data or b"\x1b(" in data or b"\x0e" in data else ("utf-8",)
+
+
+def guess(data: bytes) -> str:
+    """The encoding of text without a kana heading."""
+    names = candidates(data)
+    if len(names) == 1 or DAMAGE not in data.decode("utf-8", "replace"):
+        return names[0]
+
+    def score(name: str) -> int:
+        text = data.decode(name, "replace")
+        return len(_EVERYDAY.findall(text)) - 4 * text.count(DAMAGE)
+
+    return max(names, key=score)
+
+
+def decode_line(line: bytes, encoding: str) -> str:
+    """The text of a line, with DAMAGE wherever it is not in `encoding`."""
+    if encoding == ISO_2022:
+        line = _SHIFT_OUT.sub(b"\x1b(I\\1\x1b(B", line)
+    elif encoding != "utf-8" and len(_EVERYDAY.findall(text := line.decode(errors="replace"))) > 2:
+        # Much UTF-8 is valid Shift_JIS too, and would pass as nonsense in free text.
+        if DAMAGE not in text:
+            return DAMAGE + text
+    try:
+        return line.decode(encoding, "replace")
+    except (UnicodeError, RuntimeError):  # the ISO-2022 codecs raise on some broken escapes
+        return DAMAGE
+
+
+def encode_text(text: str, encoding: str) -> bytes:
+    """Raises ValueError that names the first character which would not be read back."""
+    if canonical_name(encoding) == ISO_2022:
+        encoding = ISO_2022
+    data = text.encode(encoding, "replace")
+    if data.decode(encoding, "replace") != text:
+        char = next(
+            (c for c in text if c.encode(encoding, "replace").decode(encoding, "replace") != c),
+            text[0],
+        )
+        raise ValueError(f"{encoding} lacks the character {char!r} (U+{ord(char):04X})")
+    return data

@@ -1,0 +1,153 @@
+"""Cuts a stream of JSON or XML into single documents, so that a broken one costs only itself."""
+
+import codecs
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from .. import rules
+from ..findings import Finding, Rule
+from .charsets import DAMAGE, decode_line
+from .limits import DOCUMENT_BYTES, JSON_DEPTH
+from .stream import DamagedGzipError
+
+_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
+_BETWEEN = " \t\r\n,[]\x1a\ufeff"
+_FRESH_OBJECT = re.compile(r'\{.*"kind"\s*:')
+_XML_BOUNDARY = re.compile(rb"</(?:\w+:)?Report\s*>|(?=<\?xml\s)")
+_DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]{1,20})["']""")
+
+
+class Document(NamedTuple):
+    first_line: int
+    text: str
+
+
+class _TooLongError(Exception):
+    pass
+
+
+def _cut(chunks: Iterable[bytes], boundary: re.Pattern[bytes]) -> Iterator[bytes]:
+    """The stream in parts that end where `boundary` does."""
+    held = bytearray()
+    for chunk in chunks:
+        searched = max(0, len(held) - 32)
+        held += chunk
+        start = 0
+        for end in [match.end() for match in boundary.finditer(held, searched)]:
+            if end > start:
+                yield bytes(held[start:end])
+            start = end
+        del held[:start]
+        if len(held) > DOCUMENT_BYTES:
+            raise _TooLongError
+    yield bytes(held)
+
+
+def _gave_up(error: Exception, line: int) -> Finding:
+    if isinstance(error, DamagedGzipError):
+        return rules.GZIP.at(str(error), line)
+    message = f"gave up on this input: a document is longer than {DOCUMENT_BYTES} bytes"
+    return rules.LONG_TELEGRAM.at(message, line)
+
+
+def _checked(first_line: int, text: str, encoding: str) -> Document | Finding:
+    if DAMAGE in text:
+        line = first_line + text.count("\n", 0, text.index(DAMAGE))
+        return rules.ENCODING.at(f"the bytes here are not {encoding}; name the encoding", line)
+    return Document(first_line, text)
+
+
+def xml_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[Document | Finding]:
+    line = 1
+    try:
+        for part in _cut(chunks, _XML_BOUNDARY):
+            data = part.lstrip(b" \t\r\n\x1a" + codecs.BOM_UTF8)
+            if data:
+                first = line + part.count(b"\n", 0, len(part) - len(data))
+                name = encoding or _xml_encoding(data)
+                yield _checked(first, decode_line(data, name).rstrip("\x1a"), name)
+            line += part.count(b"\n")
+    except (_TooLongError, DamagedGzipError) as error:
+        yield _gave_up(error, line)
+
+
+def _xml_encoding(data: bytes) -> str:
+    """Editors convert a file and leave its declaration, so valid UTF-8 is taken as UTF-8."""
+    declared = match[1].lower() if (match := _DECLARED.match(data)) else b""
+    if DAMAGE not in data.decode(errors="replace"):
+        return "utf-8"
+    if declared in (b"shift_jis", b"shift-jis", b"windows-31j", b"cp932"):
+        return "cp932"
+    return "euc_jp" if declared == b"euc-jp" else "utf-8"
+
+
+def json_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[Document | Finding]:
+    """Top-level objects: one, one a line, or the items of an array."""
+    scanner = _JsonScanner(encoding or "utf-8")
+    try:
+        for line in _cut(chunks, re.compile(b"\n")):
+            yield from scanner.scan(decode_line(line, scanner.encoding))
+    except (_TooLongError, DamagedGzipError) as error:
+        yield _gave_up(error, scanner.first if scanner.parts else scanner.line + 1)
+        return
+    yield from scanner.finish()
+
+
+class _JsonScanner:
+    def __init__(self, encoding: str) -> None:
+        self.encoding = encoding
+        self.line = self.first = 0
+        self.parts: list[str] = []
+        self.size = self.depth = 0
+        self.lost = False  # after a fault, until a line starts a new object
+
+    def finish(self) -> Iterator[Document | Finding]:
+        if self.parts:
+            yield _checked(self.first, "".join(self.parts).rstrip(), self.encoding)
+        self.parts, self.size, self.depth = [], 0, 0
+
+    def _fault(self, rule: Rule, message: str, column: int) -> Finding:
+        self.parts, self.size, self.depth, self.lost = [], 0, 0, True
+        return rule.at(message, self.line, column + 1)
+
+    def _starts_afresh(self, line: str) -> bool:
+        if line.rstrip() == "{":
+            return not (self.parts and self.parts[-1].rstrip().endswith(("[", ",", ":")))
+        return bool(_FRESH_OBJECT.match(line))
+
+    def scan(self, line: str) -> Iterator[Document | Finding]:
+        self.line += 1
+        self.size += len(line)
+        if self.size > DOCUMENT_BYTES:
+            raise _TooLongError
+        if self._starts_afresh(line) or (self.lost and line.startswith("{")):
+            yield from self.finish()
+            self.lost = False
+        if self.lost:
+            return
+        start = outer = 0
+        for token in _TOKEN.finditer(line):
+            mark = token[0]
+            if self.depth:
+                self.depth += (mark in "{[") - (mark in "}]")
+            elif mark == "{" and not line[start : token.start()].strip(_BETWEEN):
+                start, self.depth, self.first = token.start(), 1, self.line
+            elif mark not in "[]":
+                break
+            else:
+                outer += mark == "["
+                if outer <= JSON_DEPTH:
+                    continue
+            if max(self.depth, outer) > JSON_DEPTH:
+                message = f"the JSON is nested more than {JSON_DEPTH} deep"
+                yield self._fault(rules.NESTING, message, token.start())
+                return
+            if not self.depth:
+                self.parts.append(line[start : token.end()])
+                yield from self.finish()
+                start = token.end()
+        if self.depth:
+            self.parts.append(line[start:])
+        elif line[start:].strip(_BETWEEN):
+            yield self._fault(rules.JSON_SYNTAX, "expected a JSON object", start)

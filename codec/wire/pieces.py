@@ -1,0 +1,122 @@
+"""Decodes a batch and parts the telegram in it from the text around it."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from .. import rules
+from ..findings import Finding, quote
+from ..kana import narrow
+from ..kinds import KINDS, codec_for
+from .charsets import DAMAGE, decode_line, guess
+from .headings import OTHER
+from .splitting import Batch
+
+CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]")
+_NIL = re.compile(r"[^\n]*\sNIL\s*=?\s*", re.IGNORECASE)
+_GROUPS = re.compile(r"[0-9]{5} +[0-9]{5}|｣")
+_TITLE_LINES = 20
+
+
+class Piece(NamedTuple):
+    """A telegram's lines; or, with no kind, text that is passed over or refused."""
+
+    kind: str | None
+    first_line: int
+    lines: list[str]
+    findings: list[Finding]
+
+    @property
+    def is_title(self) -> bool:
+        return self.kind is None and not self.findings
+
+
+def pieces(batch: Batch) -> Iterator[Piece]:
+    if batch.damage:
+        yield Piece(None, batch.first_line, [], [batch.damage])
+        return
+    data = b"".join(batch.lines)
+    encoding = batch.encoding or guess(data)
+    if encoding == "utf-8" and b"\r" not in data:
+        lines = data.decode(errors="replace").split("\n")
+    else:
+        lines = [decode_line(line.rstrip(b"\r\n"), encoding) for line in batch.lines]
+    notes = batch.notes[:1]
+    if b"\r" in data and not batch.framed:
+        notes.append(rules.LINE_END.at("read CR as a line end", batch.first_line))
+    for kind, start, stop in _parts(batch.kind, lines):
+        while start < stop and not lines[start].strip():
+            start += 1
+        while start < stop and not lines[stop - 1].strip():
+            stop -= 1
+        if start < stop:
+            piece = _judge(kind, batch.first_line + start, lines[start:stop], encoding)
+            if piece.kind:
+                piece.findings.extend(notes)
+            if piece.kind or [line.strip() for line in piece.lines] not in (["="], ["＝"]):
+                yield piece
+
+
+def _parts(kind: str | None, lines: list[str]) -> Iterator[tuple[str | None, int, int]]:
+    """Ranges of lines: the telegram, those that follow it without a heading, and stray text."""
+    if kind == OTHER:
+        yield kind, 0, len(lines)
+        return
+    starts = [(kind, 0)]
+    text = "\n".join(lines)
+    # Only warnings are read without a heading, and none lacks the word 発表.
+    for headless in dict.fromkeys([kind, "warning" if "発表" in text else None]):
+        if headless and (restart := codec_for(headless).restart):
+            rows = _rows(restart, text)
+            rows = rows[1:] if headless == kind else [row for row in rows if row or not kind]
+            starts += [(headless if headless == "warning" else None, row) for row in rows]
+    starts.sort(key=lambda start: start[1])
+    stops = [row for _, row in starts[1:]] + [len(lines)]
+    for (part, start), stop in zip(starts, stops, strict=True):
+        end = stop
+        if part:
+            belongs = codec_for(part).last_line.search
+            while end > start + 1 and not belongs(narrow(lines[end - 1])):
+                end -= 1
+        yield part, start, end
+        yield None, end, stop
+
+
+def _rows(pattern: re.Pattern[str], text: str) -> list[int]:
+    rows, row, offset = [], 0, 0
+    for match in pattern.finditer(text):
+        row += text.count("\n", offset, match.start())
+        offset = match.start()
+        rows.append(row)
+    return rows
+
+
+def _judge(kind: str | None, first: int, lines: list[str], encoding: str) -> Piece:
+    text = "\n".join(lines)
+    label = quote(lines[0].strip())
+
+    def refused(finding: Finding) -> Piece:
+        return Piece(None, first, lines, [finding])
+
+    if kind and len(text) < 200 and _NIL.fullmatch(text):
+        return refused(rules.NIL.at(f"passed over the NIL bulletin {label}", first))
+    if kind is None or kind == OTHER:
+        half_width = narrow(text)
+        like = next((k for k in KINDS if codec_for(k).signature.search(half_width)), None)
+        if like:
+            message = f"this reads like {like}, but starts with {label} in place of its heading"
+            return refused(rules.NO_TELEGRAM.at(message, first, 1, len(lines[0]), lines[0]))
+        if kind == OTHER:
+            return refused(rules.OTHER_KIND.at(f"passed over {label}, another kind", first))
+        if len(lines) > _TITLE_LINES or _GROUPS.search(text) or CONTROL.search(text):
+            message = f"found {label} under no heading that denbun knows"
+            return refused(rules.NO_TELEGRAM.at(message, first, 1, len(lines[0]), lines[0]))
+    if DAMAGE in text or not text.replace("\n", "").isprintable():
+        for number, line in enumerate(lines, first):
+            if DAMAGE in line:
+                message = f"the bytes here are not {encoding}; if all are, name the encoding"
+                return refused(rules.ENCODING.at(message, number, line.index(DAMAGE) + 1, 1, line))
+            if control := CONTROL.search(line):
+                message = f"found the control character U+{ord(control[0]):04X}"
+                return refused(rules.CONTROL.at(message, number, control.start() + 1, 1, line))
+    return Piece(kind, first, lines, [])

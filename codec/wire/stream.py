@@ -1,0 +1,115 @@
+"""Turns a binary stream into chunks in an ASCII-compatible encoding, and tells their form."""
+
+import codecs
+import re
+import zlib
+from collections.abc import Iterator
+from itertools import chain
+from typing import BinaryIO, Literal
+
+from .limits import CHUNK_BYTES, DOCUMENT_BYTES
+
+Form = Literal["text", "json", "xml"]
+
+# An empty chunk means that the stream has nothing more for the moment.
+PAUSE = b""
+
+_JSON = re.compile(rb"\{|\[\s*[\[\]{]")
+_XML = re.compile(rb"<(\?xml|!|[A-Za-z_][\w:.-]*(\s+[\w:]+=|/?>\s*(<|$)))")
+_WIDE = ("utf-16", "utf-32")
+
+
+class DamagedGzipError(Exception):
+    pass
+
+
+def chunks_of(stream: BinaryIO) -> Iterator[bytes]:
+    # read1 returns what has arrived; read would wait for a full buffer.
+    read = getattr(stream, "read1", stream.read)
+    while chunk := read(CHUNK_BYTES):
+        if not isinstance(chunk, bytes):
+            raise TypeError("read() takes a binary stream; open the file with 'rb'")
+        yield chunk
+        if len(chunk) < CHUNK_BYTES:
+            yield PAUSE
+
+
+def open_chunks(
+    chunks: Iterator[bytes], encoding: str | None
+) -> tuple[Form, Iterator[bytes], str | None]:
+    """The form of the input, its chunks, and their encoding where that is settled."""
+    head, chunks = _peek(chunks)
+    if head.startswith(b"\x1f\x8b"):
+        head, chunks = _peek(_gunzip(chunks))
+    wide = encoding if encoding and encoding.startswith(_WIDE) else None
+    if not encoding or encoding == "utf-16":
+        wide = _wide_encoding(head) or (wide and "utf-16-le")
+    if wide:
+        head, chunks = _peek(_transcode(chunks, wide))
+        encoding = "utf-8"
+    start = head.removeprefix(codecs.BOM_UTF8).lstrip()
+    form: Form = "json" if _JSON.match(start) else "xml" if _XML.match(start) else "text"
+    return form, chunks, encoding
+
+
+def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Enough of the start to tell the form, and all the chunks again."""
+    taken, filled, size = [], 0, 0
+    for chunk in chunks:
+        taken.append(chunk)
+        filled += len(chunk.strip())
+        size += len(chunk)
+        if filled >= 24 or size > DOCUMENT_BYTES:
+            break
+    head = b"".join(taken)
+    return head, chain([head], chunks)
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    """UTF-16 by its byte-order mark or, failing that, by its blanks and line ends."""
+    for name in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
+        if head.startswith("\ufeff".encode(name)):
+            return name
+    if b"\0" not in head:
+        return None
+    start = head[:2048]
+    scores = {
+        name: len(re.findall("[\n\r -~\uff61-\uff9f]", start.decode(name, "replace")))
+        for name in ("utf-16-le", "utf-16-be")
+    }
+    best = max(scores, key=scores.__getitem__)
+    # A stray NUL in 8-bit text makes one such character; true UTF-16 makes them throughout.
+    return best if scores[best] >= max(4, len(start) // 50) else None
+
+
+def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    # U+FFFD marks the damage, and the telegram that holds it is refused.
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
+    for chunk in chunks:
+        if (text := decoder.decode(chunk)) or chunk == PAUSE:
+            yield text.encode()
+    yield decoder.decode(b"", final=True).encode()
+
+
+def _gunzip(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Unlike gzip.GzipFile, this neither seeks nor waits for more input than it needs."""
+    member = None
+    for chunk in chunks:
+        if chunk == PAUSE:
+            yield PAUSE
+        full = False
+        while chunk or full:
+            if member is None and not (chunk := chunk.lstrip(b"\0")):
+                break
+            member = member or zlib.decompressobj(wbits=31)
+            try:
+                data = member.decompress(chunk, CHUNK_BYTES)
+            except zlib.error as error:
+                raise DamagedGzipError(f"the gzip data is damaged ({error})") from None
+            if data:
+                yield data
+            chunk, full = member.unconsumed_tail, len(data) == CHUNK_BYTES
+            if member.eof:
+                chunk, full, member = member.unused_data, False, None
+    if member is not None:
+        raise DamagedGzipError("the gzip data is cut short")

@@ -1,0 +1,85 @@
+"""The WWJP60 telegram, and the values that its codes can say."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime
+from difflib import get_close_matches
+from typing import Annotated, Literal
+
+from pydantic import AwareDatetime, Field, field_validator
+
+from ..days import whole_minute
+from ..findings import quote
+from ..marine import dictionary
+from ..marine.content import Content
+from ..model import Refusal, Telegram, leaves
+
+SCALES: dict[str, Sequence[int]] = {
+    "radius_nm": dictionary.RADII_NM,
+    "opposite_radius_nm": dictionary.RADII_NM,
+    "circle_radius_nm": dictionary.RADII_NM,
+    "radius_1000hpa_nm": dictionary.RADII_NM,
+    "max_kt": dictionary.WINDS_KT,
+    "speed_kt": dictionary.SPEEDS_KT,
+    "bearing_deg": dictionary.BEARINGS_DEG,
+    "hours": dictionary.HOURS,
+}
+_FIRST, _LAST = datetime(1000, 1, 1, tzinfo=UTC), datetime(9998, 12, 31, 23, 59, tzinfo=UTC)
+
+
+class Wwjp60(Content, Telegram):
+    """The general marine warning in code form. `time` is that of the analysis."""
+
+    kind: Literal["wwjp60"] = "wwjp60"
+    time: AwareDatetime
+    correction: Annotated[str, Field(pattern="^CC[A-Z]$")] | None = None
+
+    @field_validator("time")
+    @classmethod
+    def _in_utc(cls, time: datetime) -> datetime:
+        return whole_minute(time, UTC, _FIRST, _LAST)
+
+    @property
+    def is_extra(self) -> bool:
+        """Whether this is an extra warning (臨時警報). Inferred: the wire has no mark for it."""
+        if self.time.hour % 6 == 0:
+            return False
+        marks = [w.extra_warning for w in self.warnings]
+        marks += [d.extra_warning for w in self.warnings for d in w.disturbances]
+        return self.time.hour == 15 or not self.summary or any("subject" in m for m in marks)
+
+    def _refusals(self) -> Iterator[Refusal]:
+        for path, holder, key in leaves(self._data()):
+            value = holder[key]
+            if legal := nearest_legal(key, value):
+                which = "values are" if len(legal) > 1 else "value is"
+                nearest = " and ".join(map(str, legal))
+                yield path, f"WWJP60 cannot say {value}; the nearest legal {which} {nearest}"
+            elif key == "name":
+                family = "name" if path[-2] != "place" and "places" not in path else "place"
+                if not dictionary.term(family, value).code:
+                    yield path, _unknown_name(family, value)
+
+
+def nearest_legal(key: str, value: float) -> Sequence[float]:
+    """The legal values on either side of a field's value; nothing if it is legal itself."""
+    if key in ("latitude_deg", "longitude_deg"):
+        below = value * 10 // 1
+        return () if round(value, 1) == value else (below / 10, (below + 1) / 10)
+    scale = SCALES.get(key)
+    if scale is None or value in scale:
+        return ()
+    index = bisect_left(scale, value)
+    return scale[max(index - 1, 0) : index + 1]
+
+
+def _unknown_name(family: str, name: str) -> str:
+    spellings = {
+        spelling.lower(): term.value
+        for term in dictionary.FAMILIES[family].values()
+        for spelling in (term.value, term.kanji, term.kana)
+        if term.code
+    }
+    close = get_close_matches(name[:40].lower(), spellings, n=3, cutoff=0)
+    nearest = ", ".join(dict.fromkeys(spellings[spelling] for spelling in close))
+    return f"the dictionary has no {family} {quote(name)}; the nearest legal values are {nearest}"

@@ -1,0 +1,34 @@
+"""The one jinja2 environment. Wording and markup live in the folders beside this file."""
+
+from functools import lru_cache
+from os import PathLike
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
+
+__all__ = ["environment"]
+
+_WIDE = str.maketrans("0123456789 ", "０１２３４５６７８９\u3000")
+
+
+def _wide(value: object, spec: str = "") -> str:
+    return format(value, spec).translate(_WIDE)
+
+
+@lru_cache(maxsize=8)
+def environment(overrides: str | PathLike[str] | None = None) -> Environment:
+    """Load templates from `overrides` where it has them, and from this package otherwise."""
+    folders = [Path(__file__).parent]
+    if overrides is not None:
+        folders.insert(0, Path(overrides))
+    env = Environment(
+        loader=FileSystemLoader(folders, encoding="utf-8-sig"),
+        autoescape=select_autoescape(["html.j2", "svg.j2"]),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=overrides is not None,
+    )
+    env.filters["wide"] = _wide
+    return env
