@@ -40,6 +40,11 @@ def narrow(text: str) -> str:
     return text.translate(_NARROW)
 
 
+def is_word(text: str) -> bool:
+    """Whether `text` is nothing but the katakana of the wire."""
+    return bool(re.fullmatch(f"{LETTER}+", text))
+
+
 def widen(text: str) -> str:
     """Katakana in full width, for reading. Digits and Latin letters stay as they are."""
     text = _LONG_VOWEL.sub("ｰ", text)

@@ -21,6 +21,8 @@ KINDS = {
     "record-rain": "ｷﾛｸｱﾒ1",
     "warning": "(?:ﾁﾕｳｲﾎｳ|ｹｲﾎｳﾄｸ|ｹｲﾎｳ)(?:11|13|21|1)?",
 }
+# These are often copied without their heading, and are then found by their `restart` pattern.
+HEADLESS = ("record-rain", "warning")
 
 
 class Gloss(NamedTuple):
@@ -28,6 +30,16 @@ class Gloss(NamedTuple):
 
     text: str
     meaning: str
+
+
+_UNITS = {"nm": "nautical miles", "kt": "knots", "deg": "degrees", "hpa": "hPa", "percent": "%"}
+
+
+def spoken(field: str, value: object) -> str:
+    """A field for a gloss, with the unit that its name has: "radius 100 nautical miles"."""
+    stem, _, last = field.rpartition("_")
+    words = [stem, value, _UNITS[last]] if last in _UNITS else [field, value]
+    return " ".join(map(str, words)).replace("_", " ").strip()
 
 
 class Codec(NamedTuple):

@@ -8,6 +8,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoes
 
 __all__ = ["environment"]
 
+# A folder of the user's own templates.
+Overrides = str | PathLike[str] | None
+
 _WIDE = str.maketrans("0123456789 ", "０１２３４５６７８９\u3000")
 
 
@@ -16,7 +19,7 @@ def _wide(value: object, spec: str = "") -> str:
 
 
 @lru_cache(maxsize=8)
-def environment(overrides: str | PathLike[str] | None = None) -> Environment:
+def environment(overrides: Overrides = None) -> Environment:
     """Load templates from `overrides` where it has them, and from this package otherwise."""
     folders = [Path(__file__).parent]
     if overrides is not None:

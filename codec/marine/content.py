@@ -124,10 +124,14 @@ class Motion(Model):
 
 
 class Wind(Model):
-    """The greatest wind, and where it blows from."""
+    """The greatest wind, and where it blows from.
+
+    The text gives a range from 30 knots; `from_kt` is for a range that starts elsewhere.
+    """
 
     max_kt: Annotated[int, Field(gt=0, le=999)] | None = None
     or_more: bool = False
+    from_kt: Annotated[int, Field(gt=0, le=999)] | None = None
     direction: WindDirection | None = None
     where: Literal["near-centre", "except-near-centre"] | None = None
     cold_surge: bool = False

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from ..findings import Path
 from ..tables import read_table
 
 
@@ -35,6 +36,11 @@ def term(family: str, value: object) -> Term:
     """The words for a value. A name that the dictionary lacks stands for itself."""
     text = str(value)
     return FAMILIES[family].get(text) or Term("", family, text, text, text, text)
+
+
+def family_of_name(path: Path) -> str:
+    """Whether the field `name` at this path is that of a place or of a typhoon."""
+    return "place" if path[-2] == "place" or "places" in path else "name"
 
 
 def compass(bearing_deg: float) -> Term:

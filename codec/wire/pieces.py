@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .. import rules
 from ..findings import Finding, quote
 from ..kana import narrow
-from ..kinds import KINDS, codec_for
+from ..kinds import HEADLESS, KINDS, codec_for
 from .charsets import DAMAGE, decode_line, guess
 from .headings import OTHER
 from .splitting import Batch
@@ -64,12 +64,12 @@ def _parts(kind: str | None, lines: list[str]) -> Iterator[tuple[str | None, int
         return
     starts = [(kind, 0)]
     text = "\n".join(lines)
-    # Only warnings are read without a heading, and none lacks the word 発表.
-    for headless in dict.fromkeys([kind, "warning" if "発表" in text else None]):
-        if headless and (restart := codec_for(headless).restart):
+    # The kinds that are read without a heading all have the word 発表.
+    for other in dict.fromkeys([kind, *(HEADLESS if "発表" in text else ())]):
+        if other and (restart := codec_for(other).restart):
             rows = _rows(restart, text)
-            rows = rows[1:] if headless == kind else [row for row in rows if row or not kind]
-            starts += [(headless if headless == "warning" else None, row) for row in rows]
+            rows = rows[1:] if other == kind else [row for row in rows if row or not kind]
+            starts += [(other if other in HEADLESS else None, row) for row in rows]
     starts.sort(key=lambda start: start[1])
     stops = [row for _, row in starts[1:]] + [len(lines)]
     for (part, start), stop in zip(starts, stops, strict=True):

@@ -56,7 +56,7 @@ class Wwjp60(Content, Telegram):
                 nearest = " and ".join(map(str, legal))
                 yield path, f"WWJP60 cannot say {value}; the nearest legal {which} {nearest}"
             elif key == "name":
-                family = "name" if path[-2] != "place" and "places" not in path else "place"
+                family = dictionary.family_of_name(path)
                 if not dictionary.term(family, value).code:
                     yield path, _unknown_name(family, value)
 

@@ -1,0 +1,49 @@
+"""Converts between the two marine kinds, and reports all that is dropped or rounded."""
+
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from .. import rules
+from ..findings import DecodeError, Finding, dotted, has_error
+from ..kinds import codec_for
+from ..marine_text.model import Edition, MarineText
+from ..model import Telegram, reasons
+from ..wwjp60 import Wwjp60
+from .changes import Changes
+from .to_code import to_code
+from .to_text import to_text
+
+
+class Converted(NamedTuple):
+    telegram: Telegram
+    findings: list[Finding]
+
+
+def convert(
+    telegram: Telegram, kind: str, *, edition: Edition | None = None, strict: bool = False
+) -> Converted:
+    """The telegram as another kind, with a finding for each value that changed.
+
+    The text is in the 1997 edition when made from WWJP60, unless `edition` says otherwise.
+    Raises DecodeError if there is no honest result or, with `strict`, if anything changed.
+    """
+    model, changes = codec_for(kind).model, Changes()
+    if kind == telegram.kind and (edition is None or model is not MarineText):
+        return Converted(telegram, [])
+    if model is MarineText and isinstance(telegram, Wwjp60 | MarineText):
+        data = to_text(telegram, edition or 1997, changes)
+    elif model is Wwjp60 and isinstance(telegram, MarineText):
+        data = to_code(telegram, changes)
+    else:
+        raise DecodeError([rules.IMPOSSIBLE.at(f"a {telegram.kind} telegram cannot become {kind}")])
+    findings = changes.findings
+    if strict:
+        findings = [finding._replace(severity="error") for finding in findings]
+    if has_error(findings):
+        raise DecodeError(findings)
+    try:
+        return Converted(model.model_validate(data), findings)
+    except ValidationError as error:
+        refusals = [rules.IMPOSSIBLE.at(f"{dotted(at)}: {why}") for at, why in reasons(error)]
+        raise DecodeError(findings + refusals) from None

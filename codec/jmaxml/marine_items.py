@@ -1,0 +1,183 @@
+"""Reads one Item of a marine report: a warning, or one system or front of the summary."""
+
+import re
+from xml.etree.ElementTree import Element
+
+from .. import rules
+from ..findings import quote
+from ..kana import narrow
+from ..marine.content import GALE_KT, STORM_KT, TROPICAL
+from ..marine.dictionary import FAMILIES
+from ..marine_text.phrases import given
+from ..model import Data
+from . import marine_parts as parts
+from .marine_parts import by_kanji
+from .report import Report
+
+_TYPES = by_kanji("type") | {"熱帯低気圧": "tropical-depression", "温帯低気圧": "low"}
+_BECOMES = {"low": "extratropical-low", "tropical-depression": "tropical-depression"}
+_WIND_AREAS = {"強風域": ("gale_area", GALE_KT), "暴風域": ("storm_area", STORM_KT)}
+_HOURS = re.compile(r"予報\s*(\d{1,3})時間後")
+_WITHIN = re.compile(r"今後(\d{1,3})時間以内(に|は)")
+_FORMER = re.compile(r"台風第?(\d{4})号?(?:（(.+)）)?から(?:かわ|変わ)った(?:熱低|低|熱帯低気圧|低気圧)")
+_FOG = "所々濃い霧のため見通しが悪くなっている"
+_READ = {"Type", "Text", "CenterPart", "ClassPart", "CoordinatePart", "TyphoonNamePart"}
+_READ |= {"WindPart", "WarningAreaPart"}
+
+
+class ItemReader:
+    def __init__(self, report: Report, item: Element) -> None:
+        self.report, self.item = report, item
+        self.section: Data = {}
+        self.main: Data = {}
+        self.forecasts: list[Data] = []
+
+    def read(self) -> Data:
+        """The fields of a warning, whether or not the item is one."""
+        for kind in self.item.iterfind("Kind"):
+            self._kind(kind)
+        if "type" in self.main:
+            self._expect_from_forecasts()
+            wind = given(wind=self.section.pop("wind", None), forecasts=self.forecasts or None)
+            self.section["disturbance"] = self.main | wind
+        else:
+            self._area()
+        return self.section
+
+    def _kind(self, kind: Element) -> None:
+        report, forecast = self.report, None
+        if name := report.optional("Name", kind):
+            named = report.choice(name.removeprefix("海上"), by_kanji("class"), "warning")
+            if self.section.setdefault("warning_class", named) != named:
+                report.refuse("one item holds two classes of warning")
+        time = kind.find("DateTime")
+        if time is not None and (label := time.get("type", "実況")) != "実況":
+            match = _HOURS.fullmatch(label) or report.refuse(f"the time {quote(label)} is no forecast")
+            forecast = {"hours": int(match[1])}
+            self.forecasts.append(forecast)
+        for prop in kind.iterfind("Property"):
+            self._property(prop, forecast)
+        condition = report.optional("Condition", kind)
+        if condition in by_kanji("development") and forecast is None:
+            self.main["development"] = by_kanji("development")[condition]
+        elif condition.removesuffix("化") in _TYPES and forecast is not None:
+            self._becomes(forecast, _TYPES[condition.removesuffix("化")])
+        elif condition not in ("", "発生予想"):
+            self._drop(f"the condition {quote(condition)}")
+
+    def _drop(self, what: str) -> None:
+        self.report.add(rules.DROPPED, f"dropped {what}")
+
+    def _property(self, prop: Element, forecast: Data | None) -> None:
+        report, name = self.report, self.report.text("Type", prop)
+        centre = prop.find("CenterPart")
+        if name == "風":
+            self._wind(prop, forecast)
+        elif name == "呼称":
+            self._name(*(report.optional(f"TyphoonNamePart/{tag}", prop) for tag in ("Number", "NameKana")))
+        elif name in by_kanji("front") and forecast is None:
+            line = report.optional("CoordinatePart/Line", prop) or report.text("Area/Line", self.item)
+            front = {"type": by_kanji("front")[name], "points": parts.points(report, line)}
+            self.section.setdefault("fronts", []).append(front)
+        elif centre is not None:
+            self._centre(prop, parts.centre(report, centre), forecast)
+        elif name not in ("濃霧", "着氷", "うねり"):
+            report.refuse(f"the legacy text has no words for the property {quote(name)}")
+        text = report.optional("Text", prop)
+        if former := _FORMER.fullmatch(text):
+            self._name("", former[2] or "")
+            self.main["former"] = {"change": "former", "type": "tropical-cyclone", "number": narrow(former[1])}
+        elif text not in ("", _FOG):
+            self._drop(f"the text {quote(text)}")
+        for child in prop:
+            if child.tag not in _READ:
+                self._drop(f"the element {child.tag}")
+
+    def _name(self, number: str, katakana: str) -> None:
+        kana = narrow(katakana)
+        name = next((value for value, term in FAMILIES["name"].items() if term.kana == kana), kana)
+        self.main |= given(number=number or None, name=name or None)
+
+    def _centre(self, prop: Element, data: Data, forecast: Data | None) -> None:
+        name = self.report.text("Type", prop)
+        graded = self.report.optional("ClassPart/TyphoonClass", prop)
+        word = re.sub("[(（].*", "", graded or name.removeprefix("別の"))
+        kind = self.report.choice(word, _TYPES, "type")
+        if name.startswith("別の"):
+            self._other(data | {"type": kind}, forecast)
+        elif forecast is None:
+            if "position" in self.main:
+                self.report.refuse("one item holds two centres")
+            self.main |= data | {"type": kind}
+        else:
+            self.main.setdefault("type", kind)  # a low that is yet to form has only forecasts
+            forecast |= {key: data[key] for key in data.keys() - {"place", "accuracy"}}
+            # Without a class, 熱帯低気圧 is only the family of the system.
+            if graded or kind not in TROPICAL:
+                self._becomes(forecast, kind)
+
+    def _other(self, data: Data, forecast: Data | None) -> None:
+        if forecast is not None:
+            self.forecasts = [known for known in self.forecasts if known is not forecast or len(known) > 1]
+            data = {"type": data.pop("type"), "forecasts": [{"hours": forecast["hours"]} | data]}
+        self.section.setdefault("other_disturbances", []).append(data)
+
+    def _becomes(self, forecast: Data, kind: str) -> None:
+        if kind == self.main.get("type"):
+            return
+        if kind not in _BECOMES:
+            self._drop(f"the class {kind} of the {forecast['hours']}-hour forecast")
+        elif not any(known.get("becoming") == _BECOMES[kind] for known in self.forecasts):
+            forecast["becoming"] = _BECOMES[kind]
+
+    def _wind(self, prop: Element, forecast: Data | None) -> None:
+        report, owner = self.report, self.section if forecast is None else forecast
+        areas_owner = owner
+        for part in prop.iterfind("WindPart"):
+            if present := parts.wind(report, part):
+                self._set(owner, "wind", present)
+            for becoming in part.iterfind("Becoming"):
+                modifier = report.text("TimeModifier", becoming)
+                match = _WITHIN.fullmatch(modifier) or report.refuse(f"{quote(modifier)} is no known span")
+                expected = {"within_hours": int(match[1]), "continuing": match[2] == "は"}
+                expected |= given(wind=parts.wind(report, becoming) or None)
+                self._set(self.section, "expected", expected)
+                areas_owner = owner if present else expected
+        for part in prop.iterfind("WarningAreaPart"):
+            label = part.get("type", "")
+            if (extent := parts.extent(report, part)) is None:
+                continue
+            field, knots = _WIND_AREAS.get(label, ("", 0))
+            stated = parts.amount(report, parts.measure(report, part, "WindSpeed", "ノット"))
+            if forecast is not None or (field == "storm_area" and areas_owner is not owner):
+                self._drop(f"a forecast {label}")
+            elif stated not in (None, knots) or not field:
+                report.refuse(f"the legacy text has no words for a {quote(label)} of {stated} knots")
+            else:
+                self._set(areas_owner, field, extent)
+
+    def _set(self, owner: Data, field: str, value: Data) -> None:
+        if owner.setdefault(field, value) != value:
+            self.report.refuse(f"one item gives two values for its {field.replace('_', ' ')}")
+
+    def _expect_from_forecasts(self) -> None:
+        """For a depression, JMA's text gives the coming wind in a sentence of its own."""
+        soon = [f for f in self.forecasts if f["hours"] <= 24 and "pressure_hpa" not in f]
+        windy = [f for f in soon if "max_kt" in f.get("wind", {})]
+        if windy and self.main["type"] == "tropical-depression" and "expected" not in self.section:
+            worst = max(windy, key=lambda forecast: (forecast["wind"]["max_kt"], forecast["hours"]))
+            if worst["wind"]["max_kt"] > self.section.get("wind", {}).get("max_kt", 0):
+                wind = {key: value for key, value in worst.pop("wind").items() if key != "where"}
+                self.section["expected"] = {"within_hours": worst["hours"], "wind": wind}
+
+    def _area(self) -> None:
+        report = self.report
+        for area in self.item.findall("Area") + self.item.findall("Areas/Area"):
+            name = report.text("Name", area)
+            if polygons := [report.text(".", polygon) for polygon in area.iterfind("Polygon")]:
+                shapes = [{"polygon": parts.points(report, polygon)} for polygon in polygons]
+                self.section.setdefault("areas", []).extend(shapes)
+            elif place := parts.place(name):
+                self.section.setdefault("areas", []).append({"places": [place]})
+            elif "fronts" not in self.section:
+                report.refuse(f"the reading of the sea area {quote(name)} is not known")

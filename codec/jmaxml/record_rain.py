@@ -1,0 +1,34 @@
+"""VPOA50 as a record-rain bulletin. Its headline is the legacy body, line for line."""
+
+from .. import rules
+from ..findings import quote
+from ..model import Data
+from ..record_rain.reader import read_body
+from ..source import Source
+from .report import Report
+
+_TITLE = "記録的短時間大雨情報"
+
+
+def read(report: Report) -> Data:
+    issued, title = report.time("Head/ReportDateTime"), report.text("Head/Title")
+    if not title.endswith(_TITLE):
+        report.refuse(f"the title {quote(title)} does not end in {_TITLE}")
+    source = Source(report.text("Head/Headline/Text").split("\n"))
+    observations = read_body(source, source.filled_rows(), issued)
+    if fault := next((f for f in source.findings if f.severity == "error"), None):
+        if "。" in fault.source_line:
+            found = quote(fault.source_line.strip())
+            report.refuse(f"{found} is in the wording of 2026, which has no faithful legacy form")
+        report.refuse(fault.message)
+    report.add(rules.XML_LEFT_OUT, "left out the event ID, the list of areas and any seconds")
+    office, call_name = report.office()
+    return {
+        "call_name": call_name,
+        "correction": report.is_correction,
+        "region": title.removesuffix(_TITLE),
+        "number": report.number("Head/Serial"),
+        "issued": issued,
+        "office": office,
+        "observations": observations,
+    }

@@ -1,0 +1,58 @@
+"""Findings on a katakana text that has been read."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..findings import Remark
+from ..kana import widen
+from ..marine.content import TROPICAL, MarineWarning, disturbances_of
+from ..marine.dictionary import FAMILIES, family_of_name
+from ..marine.sense import check_content, follow_typhoons
+from ..model import leaves
+from ..rules import WRAPPING
+from ..source import Source
+from . import rules
+from .model import MarineText
+from .writer import COLUMNS, write
+
+
+def check(telegram: MarineText) -> Iterator[Remark]:
+    for field, usual in (("valid_hours", 24), ("update_hours", 6)):
+        if (hours := getattr(telegram, field)) != usual:
+            yield Remark(rules.VALIDITY, (field,), f"found {hours} hours; expected {usual}")
+    in_tenths = {
+        at
+        for path, section in telegram.sections()
+        for at, disturbance in disturbances_of(path, section)
+        if isinstance(section, MarineWarning) and disturbance.type in TROPICAL
+    }
+    for path, holder, key in leaves(telegram._data()):
+        value = holder[key]
+        if key == "name" and family_of_name(path) == "place" and value not in FAMILIES["place"]:
+            yield Remark(rules.PLACE, path, f"{widen(value)} is not a place of the dictionary")
+        elif key == "latitude_deg" and (value % 1 or holder["longitude_deg"] % 1):
+            if path[:3] not in in_tenths and path[:4] not in in_tenths:
+                yield Remark(rules.PRECISION, path, "found tenths; expected whole degrees")
+    yield from check_content(telegram)
+
+
+def check_layout(telegram: MarineText, source: Source) -> None:
+    canonical = write(telegram)[:-2]
+    given = [(row, "".join(source.coded(row).split())) for row in range(1, len(source.lines))]
+    rest = canonical.partition("\n")[2]
+    unwrapped, offset = "".join(rest.split()), 0
+    for row, line in given:
+        if not unwrapped.startswith(line, offset):
+            message = f"the canonical text has {unwrapped[offset : offset + 30]}… here"
+            return source.report(rules.WORDING, message, row)
+        offset += len(line)
+    filled = [(row, line) for row, line in given if line]
+    for (row, line), expected in zip(filled, rest.split("\n"), strict=False):
+        if line != expected.replace(" ", ""):
+            message = f"each sentence starts a line, and lines break between words within {COLUMNS}"
+            return source.report(WRAPPING, message, row)
+    return None
+
+
+def follow(telegram: MarineText, memory: dict[Any, Any]) -> Iterator[Remark]:
+    return follow_typhoons(telegram, telegram, memory)

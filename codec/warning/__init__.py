@@ -1,0 +1,36 @@
+"""ﾁﾕｳｲﾎｳ1, ｹｲﾎｳ1 and their kin: warnings and advisories, 注意報・警報 (notices 45 and 185)."""
+
+import re
+
+from .. import dateline
+from ..kinds import Codec
+from .areas import AreaRow, area_at, areas_of
+from .checks import check, check_layout, follow
+from .explain import explain
+from .model import AreaWarnings, Heading, WarningBulletin
+from .reader import read
+from .rules import RULES
+from .writer import write
+
+__all__ = ["AreaRow", "AreaWarnings", "Heading", "WarningBulletin", "area_at", "areas_of"]
+
+_BLANK = r"[^\S\n]"
+_FIGURES = rf"{_BLANK}*+{dateline.DIGIT}{{4}}[\s0-9０-９]{{0,2000}}\n"
+
+CODEC = Codec(
+    model=WarningBulletin,
+    read=read,
+    write=write,
+    check=check,
+    follow=follow,
+    explain=explain,
+    rules=[*RULES, *dateline.RULES],
+    signature=re.compile("(?:警報|注意報)｣"),
+    last_line=re.compile(r"\S"),
+    # Any time and code lines, the date line, and then a title line or a headline.
+    restart=re.compile(
+        rf"^(?:{_FIGURES})?{_BLANK}*+{dateline.START}.{{0,300}}発表\s++(?:.{{1,200}}[」｣]|（（)",
+        re.MULTILINE,
+    ),
+    check_layout=check_layout,
+)

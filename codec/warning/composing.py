@@ -1,0 +1,134 @@
+"""Writes the next warning bulletin from what is to be in force (notices 45 and 185)."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime, timedelta
+
+from pydantic import Field
+
+from ..dateline import Issued, Name, call_name, office_place
+from ..model import Model
+from .areas import AreaRow, area_at, areas_of, contains, district, fold, history, leaves
+from .checks import by_district, heading_type
+from .model import AreaWarnings, Heading, Kinds, WarningBulletin
+from .writer import fill, wrap
+
+# By district: the bulletin that last spoke of it, and what that left in force.
+Standing = dict[str, tuple[WarningBulletin, list[AreaWarnings]]]
+
+
+class Request(Model):
+    """What `denbun compose` reads. An area is given by its code or its name."""
+
+    office: Name
+    issued: Issued
+    in_force: dict[str, Kinds] = Field(default_factory=dict)
+    headline: str | None = None
+    body: str | None = None
+
+
+def compose(
+    office: str,
+    issued: datetime,
+    in_force: Mapping[str, Iterable[str]],
+    previous: WarningBulletin | Sequence[WarningBulletin] | None = None,
+    *,
+    headline: str | None = None,
+    body: str | None = None,
+) -> list[WarningBulletin]:
+    """The bulletins to send, in order: the next one, after any that a handover needs.
+
+    `in_force` maps areas, by code or name, to kinds. What an area has, all its parts have too.
+    `previous` is the office's last bulletin and, where it takes over an area, the old office's.
+    Raises ValueError for an area that is not the office's then, or if there is nothing to say.
+    """
+    kinds = {area: tuple(names) for area, names in in_force.items()}
+    request = Request(office=office, issued=issued, in_force=kinds, headline=headline, body=body)
+    issued = request.issued
+    served = areas_of(office, issued)
+    if not served:
+        raise ValueError(f"the table has no area for {office} at {issued:%Y-%m-%d %H:%M} JST")
+    office = next(iter(served.values())).office if office == office_place(office) else office
+    earlier = [previous] if isinstance(previous, WarningBulletin) else previous or []
+    standing = _standing(earlier, served, issued)
+    bulletins = _handovers(standing, served, issued)
+    folded = fold(_by_smallest_area(request, served))
+    areas = []
+    for code in dict.fromkeys(map(district, served)):
+        now = [
+            AreaWarnings(code=part, name=served[part].name, kinds=folded[part])
+            for part in folded
+            if district(part) == code
+        ]
+        areas += now or _cancelled(code, standing[code][1] if code in standing else [])
+    if areas:
+        had_warning = any(area.has_warning for _, before in standing.values() for area in before)
+        bulletins.append(_bulletin(office, issued, areas, had_warning, headline, body))
+    if not bulletins:
+        raise ValueError("nothing is to be in force, and no previous bulletin leaves anything to cancel")
+    return bulletins
+
+
+def _by_smallest_area(request: Request, served: dict[str, AreaRow]) -> dict[str, tuple[str, ...]]:
+    wanted: dict[str, set[str]] = {code: set() for code in leaves(served)}
+    for area, kinds in request.in_force.items():
+        # A district comes before its parts, so it wins where one of them bears its name.
+        code = next((code for code, row in served.items() if area in (code, row.name)), None)
+        if code is None:
+            known = ", ".join(f"{code} {row.name}" for code, row in served.items())
+            time = f"{request.issued:%Y-%m-%d %H:%M} JST"
+            raise ValueError(f"{area} is no area of {request.office} at {time}; it has {known}")
+        for part in wanted:
+            if contains(code, part):
+                wanted[part].update(kinds)
+    return {code: tuple(sorted(kinds)) for code, kinds in wanted.items()}
+
+
+def _standing(earlier: Sequence[WarningBulletin], served: dict[str, AreaRow], issued: datetime) -> Standing:
+    standing: Standing = {}
+    for bulletin in sorted(earlier, key=lambda bulletin: bulletin.issued):
+        districts = by_district(bulletin)
+        label = f"the previous bulletin of {bulletin.office}, {bulletin.issued:%Y-%m-%d %H:%M},"
+        if bulletin.issued > issued:
+            raise ValueError(f"{label} is later than the new one")
+        if not districts.keys() & served.keys():
+            raise ValueError(f"{label} has no area of this office")
+        if sum(map(len, districts.values())) < len(bulletin.areas):
+            raise ValueError(f"{label} has no code lines, and an area that the table lacks")
+        for code in districts.keys() & served.keys():
+            standing[code] = bulletin, [area for _, area in districts[code] if not area.cancelled]
+    return standing
+
+
+def _handovers(standing: Standing, served: dict[str, AreaRow], issued: datetime) -> list[WarningBulletin]:
+    """Cancel what would outlast a change of office or areas, in the minute before the change."""
+    bulletins = []
+    for code, (last, areas) in sorted(standing.items()):
+        hours = [row.since for part in served if district(part) == code for row in history()[part]]
+        change = min((hour for hour in hours if last.issued < hour <= issued), default=None)
+        if change and areas:
+            row = area_at(code, change)
+            office_changes = row and office_place(row.office) != office_place(last.office)
+            body = wrap(fill("handover", office_changes=office_changes).strip())
+            time = change - timedelta(minutes=1)
+            bulletins.append(_bulletin(last.office, time, _cancelled(code, areas), False, None, body))
+            del standing[code]
+    return sorted(bulletins, key=lambda bulletin: bulletin.issued)
+
+
+def _cancelled(code: str, areas: list[AreaWarnings]) -> list[AreaWarnings]:
+    update = {"code": code, "cancelled": True, "unknown_codes": ()}
+    return [area.model_copy(update=update) for area in areas]
+
+
+def _bulletin(
+    office: str,
+    issued: datetime,
+    areas: list[AreaWarnings],
+    had_warning: bool,
+    headline: str | None,
+    body: str | None,
+) -> WarningBulletin:
+    heading = Heading(type=heading_type(areas, had_warning=had_warning), call_name=call_name(office) or "")
+    return WarningBulletin(
+        heading=heading, issued=issued, office=office, areas=tuple(areas), headline=headline, body=body
+    )

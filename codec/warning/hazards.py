@@ -1,0 +1,44 @@
+"""The kinds of warning and advisory, by code and by name."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..tables import read_table
+
+# In the order of a title line.
+LEVELS = {
+    "emergency warning": "特別警報",
+    "urgent warning": "危険警報",
+    "warning": "警報",
+    "advisory": "注意報",
+}
+
+
+class Hazard(NamedTuple):
+    code: str
+    level: str
+    kanji: str
+    english: str
+
+    @property
+    def value(self) -> str:
+        return f"{self.english} {self.level}".replace(" ", "-")
+
+    @property
+    def title(self) -> str:
+        return self.kanji + LEVELS[self.level]
+
+
+_ALL = [Hazard(*row) for row in read_table(__file__, "hazards.tsv")]
+BY_VALUE = {hazard.value: hazard for hazard in _ALL}
+BY_CODE = {hazard.code: hazard for hazard in _ALL}
+BY_TITLE = {hazard.title: hazard for hazard in _ALL}
+
+
+def by_level(titles: Iterable[str]) -> dict[str, list[str]]:
+    """{"警報": ["大雨", "洪水"]} for 大雨警報 and 洪水警報, the gravest level first."""
+    levels: dict[str, list[str]] = {level: [] for level in LEVELS.values()}
+    for title in titles:
+        level = next(level for level in levels if title.endswith(level))
+        levels[level].append(title.removesuffix(level))
+    return {level: hazards for level, hazards in levels.items() if hazards}

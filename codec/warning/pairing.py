@@ -1,0 +1,120 @@
+"""Pairs the code lines with the title lines, and checks both against the table of areas."""
+
+from collections import deque
+from datetime import datetime
+from typing import NamedTuple
+
+from ..dateline import Dateline, office_place
+from ..model import Data
+from ..source import Source
+from . import rules
+from .areas import area_at, areas_of, district, history
+from .hazards import BY_CODE, BY_VALUE
+from .model import CANCELLED
+from .titles import Title
+
+
+class CodeLine(NamedTuple):
+    row: int
+    area: str
+    codes: list[str]
+
+    @property
+    def cancels(self) -> bool:
+        return self.codes == [CANCELLED]
+
+
+def area_fields(title: Title, line: CodeLine | None) -> Data:
+    fields: Data = {"name": title.name, "kinds": title.known, "cancelled": title.cancelled}
+    if line:
+        unknown = {code for code in line.codes if code not in BY_CODE and code != CANCELLED}
+        fields |= {"code": line.area, "unknown_codes": sorted(unknown)}
+    return fields | {"unknown_titles": title.unknown}
+
+
+def pair(source: Source, lines: list[CodeLine], titles: list[Title], dateline: Dateline) -> list[Data]:
+    if not _areas_are_distinct(source, lines):
+        return []
+    areas, waiting = [], deque(titles)
+    for index, line in enumerate(lines):
+        if not waiting:
+            source.report(rules.MISMATCH, f"no title line goes with the area {line.area}", line.row)
+            break
+        own = [waiting.popleft()]
+        while line.cancels and _also_cancels(lines, index, waiting, dateline.issued):
+            own.append(waiting.popleft())
+        if not _agree(source, line, own[0]) and len(lines) - index - 1 != len(waiting):
+            return []  # the lines are out of step, so the rest would only echo this
+        _check_area(source, line, own[0], dateline)
+        areas += [area_fields(title, line) for title in own]
+    if waiting:
+        source.report(rules.MISMATCH, f"no code line goes with {waiting[0].name}", waiting[0].row)
+    return areas
+
+
+def _also_cancels(lines: list[CodeLine], index: int, waiting: deque[Title], time: datetime) -> bool:
+    """Whether the next title still belongs to this district, of all whose lines say 00."""
+    if not waiting or not waiting[0].cancelled or len(waiting) < len(lines) - index:
+        return False
+    if index + 1 == len(lines) or not lines[index + 1].cancels:
+        return True
+    name = waiting[0].name
+    return _has(lines[index].area, name, time) or not _has(lines[index + 1].area, name, time)
+
+
+def _has(code: str, name: str, time: datetime) -> bool:
+    row = area_at(code, time)
+    areas = areas_of(row.office, time).values() if row else ()
+    return any(area.name == name and district(area.code) == code for area in areas)
+
+
+def _areas_are_distinct(source: Source, lines: list[CodeLine]) -> bool:
+    errors = source.errors
+    seen: dict[str, str] = {}
+    within: dict[str, str] = {}
+    for row, code, _ in lines:
+        outer = (code, code[:3] + "0", district(code))
+        if other := within.get(code) or next((seen[a] for a in outer if a in seen), None):
+            source.report(rules.OVERLAP, f"{code} overlaps the area {other} above", row, 0, 4)
+        seen[code] = code
+        within |= dict.fromkeys(outer, code)
+    return source.errors == errors
+
+
+def _agree(source: Source, line: CodeLine, title: Title) -> bool:
+    known = {BY_CODE[code].title for code in line.codes if code in BY_CODE}
+    named = {BY_VALUE[kind].title for kind in title.known}
+    if line.cancels != title.cancelled:
+        message = f"the code line of {line.area} and the title line of {title.name} differ on 解除"
+    elif line.cancels or (known == named and (not title.unknown or len(known) < len(set(line.codes)))):
+        return True
+    else:
+        coded = "，".join(BY_CODE[code].title if code in BY_CODE else code for code in line.codes)
+        message = f"the codes say {coded}; the title line of {title.name} says {'，'.join(title.kinds)}"
+    source.report(rules.MISMATCH, message, line.row)
+    return False
+
+
+def _check_area(source: Source, line: CodeLine, title: Title, dateline: Dateline) -> None:
+    """Only an attested row can give an error."""
+    (issued, office), code = dateline, line.area
+    row = area_at(code, issued)
+    if line.cancels and code != district(code):
+        rule, message = rules.DISTRICT, f"found {code} 00; a cancellation has {district(code)} 00"
+    elif code not in history():
+        rule, message = rules.AREA, f"{code} is not in the table of areas"
+    elif row is None:
+        first = history()[code][0]
+        rule = rules.NOT_YET if first.attested else rules.AREA
+        message = f"{code} ({first.name}) exists from {first.since:%Y-%m-%d %H:%M} JST"
+    elif office_place(row.office) != office_place(office):
+        rule = rules.OFFICE if row.attested else rules.AREA
+        message = f"at {issued:%Y-%m-%d %H:%M} JST, {code} ({row.name}) is for {row.office} to issue"
+    elif row.name != title.name and not line.cancels:
+        # Names change, so it takes another attested area's name to prove a fault.
+        others = [area.name for area in areas_of(office, issued).values() if area.attested]
+        rule = rules.MISMATCH if row.attested and title.name in others else rules.AREA
+        message = f"{code} is {row.name} in the table of areas; its title line says {title.name}"
+    else:
+        return
+    source.report(rule, message, line.row, 0, 4)

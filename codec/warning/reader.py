@@ -1,0 +1,148 @@
+"""From the text of a warning bulletin to its object."""
+
+import re
+
+from ..dateline import START, Dateline, read_dateline
+from ..findings import quote
+from ..kana import narrow
+from ..model import Data
+from ..rules import BLANKS, EMPTY_LINE
+from ..source import Source
+from . import rules
+from .hazards import BY_CODE
+from .model import CANCELLED, HEADING_WORDS, WarningBulletin
+from .pairing import CodeLine, area_fields, pair
+from .titles import read_titles
+
+_TYPES = {word: name for name, word in HEADING_WORDS.items()}
+_HEADING_WORD = re.compile(f" *({'|'.join(sorted(_TYPES, reverse=True))})([0-9]*)").match
+_DATELINE = re.compile(rf"\s*{START}|.*発表\s*$").match
+_STAMP = re.compile("[0-9]{6}").fullmatch
+_CODE_LINE = re.compile("[0-9]{4}(?: [0-9]{2})++").fullmatch
+_WHOLE_TITLE = re.compile(r"\s*[^\s」｣]+[」｣]\S*(?:報|解除)[」｣]\s*").fullmatch
+_OPENING, _CLOSING = ("（（", "(("), ("））", "))")
+
+
+def read(source: Source) -> WarningBulletin | None:
+    source.take_end_mark(expected=True)
+    data: Data = {}
+    word = _HEADING_WORD(narrow(source.lines[0]))
+    if word and (heading := source.kana_heading(rules.HEADING)):
+        series = int(word[2]) if word[2] else None
+        data["heading"] = {"type": _TYPES[word[1]], "series": series}
+        data["heading"] |= {"call_name": heading[2], "correction": bool(heading[4])}
+    first = 1 if word else 0
+    rows = range(first, len(source.lines))
+    date_row = next((row for row in rows if _DATELINE(source.lines[row])), None)
+    if date_row is None:
+        coded = (row for row in rows if not narrow(source.lines[row]).isascii())
+        read_dateline(source, next(coded, len(source.lines) - 1))
+        return None
+    dateline = read_dateline(source, date_row)
+    coded_rows = source.filled_rows(first, date_row)
+    title_rows, rest = _title_rows(source, date_row + 1)
+    if not word:
+        lacking = "its heading" if coded_rows else "its heading and code lines"
+        source.report(rules.NO_HEADING, f"the bulletin was copied without {lacking}", 0)
+    if word and word[2] not in ("", "1"):
+        for row in coded_rows[:1]:
+            source.report(rules.CODE_LINE, f"{word[0].strip()} has no time or code lines", row)
+        rest = date_row + 1
+    else:
+        data["areas"] = _read_areas(source, coded_rows, title_rows, dateline, date_row, bool(word))
+    data |= _read_prose(source, rest)
+    if source.errors or dateline is None:
+        return None
+    return source.build(WarningBulletin, data | dateline._asdict(), rules.TITLE_LINE)
+
+
+def _title_rows(source: Source, start: int) -> tuple[list[int], int]:
+    """The rows of the titles, and the row after them. An empty line ends them, unless more come."""
+    rows: list[int] = []
+    after_gap = False
+    for row in range(start, len(source.lines)):
+        line = source.lines[row].strip()
+        is_open = rows and not source.lines[rows[-1]].rstrip().endswith(("」", "｣"))
+        if line.startswith(_OPENING) or (after_gap and line and not is_open and not _WHOLE_TITLE(line)):
+            break
+        if line:
+            rows.append(row)
+        after_gap = not line
+    return rows, rows[-1] + 1 if rows else start
+
+
+def _read_areas(
+    source: Source,
+    coded_rows: list[int],
+    title_rows: list[int],
+    dateline: Dateline | None,
+    date_row: int,
+    has_heading: bool,
+) -> list[Data]:
+    if title_rows:
+        source.filled_rows(date_row, title_rows[-1])
+    lines = _read_code_lines(source, coded_rows, dateline)
+    titles = read_titles(source, title_rows)
+    for index, title in enumerate(titles):
+        source.spans["areas", index] = title.row, 0, 0
+    if source.errors or dateline is None:
+        return []
+    if lines:
+        return pair(source, lines, titles, dateline)
+    if has_heading or coded_rows:
+        source.report(rules.CODE_LINE, "no code line stands above the date line", date_row)
+    return [area_fields(title, None) for title in titles]
+
+
+def _read_code_lines(source: Source, rows: list[int], dateline: Dateline | None) -> list[CodeLine]:
+    lines = []
+    for row in rows:
+        line = source.words(row)
+        if row == rows[0]:
+            due = dateline and f"{dateline.issued:%d%H%M}"
+            if not _STAMP(line) or (due and due != line):
+                source.report(rules.STAMP, f"found {quote(line)}; expected {due or 'DDHHMM'}", row)
+            if not _CODE_LINE(line):
+                continue
+        area, *codes = line.split()
+        if not _CODE_LINE(line) or (CANCELLED in codes and len(codes) > 1):
+            message = f"found {quote(line)}; expected four digits, then kinds of two or 00 alone"
+            source.report(rules.CODE_LINE, message, row)
+            continue
+        if codes != sorted(set(codes)):
+            source.report(rules.ORDER, f"expected {' '.join(sorted(set(codes)))}", row, 5)
+        for code in sorted(set(codes) - BY_CODE.keys() - {CANCELLED}):
+            source.report(rules.UNKNOWN_KIND, f"{code} is not a known kind", row, line.index(code, 5), 2)
+        lines.append(CodeLine(row, area, codes))
+    return lines
+
+
+def _read_prose(source: Source, start: int) -> Data:
+    """The headline and the body. Of free text, only half-width blanks at line ends are lost."""
+    lines = [line.rstrip(" \t") for line in source.lines]
+    for row in range(start, len(lines)):
+        if lines[row] != source.lines[row]:
+            source.report(BLANKS, "passed over trailing blanks", row)
+    data: Data = {}
+    filled = [row for row in range(start, len(lines)) if lines[row].strip()]
+    if filled and lines[filled[0]].lstrip().startswith(_OPENING):
+        parts, tail = [], ""
+        for row in range(filled[0], len(lines)):
+            parts.append(lines[row].lstrip(" \t") if parts else lines[row].lstrip())
+            tail = (tail + parts[-1])[-2:]
+            # A headline that ends in ） may leave the last of its three on a line of its own.
+            if tail in _CLOSING and lines[row + 1 : row + 2] != ["）"]:
+                break
+        else:
+            source.report(rules.HEADLINE, "（（ is not closed with ））", filled[0])
+            return data
+        if filled[0] != start or not all(parts):
+            source.report(EMPTY_LINE, "passed over an empty line", filled[0])
+        data["headline"], start = "".join(parts)[2:-2] or None, row + 1
+        source.spans["headline",] = filled[0], 0, 0
+    if body := [row for row in filled if row >= start]:
+        if body[0] != start + 1:
+            source.report(EMPTY_LINE, "one empty line stands before the body", body[0])
+        data["body"] = "\n".join(lines[body[0] :])
+        source.spans["body",] = body[0], 0, 0
+    return data

@@ -1,0 +1,77 @@
+"""Reads the title lines: 奈良県」大雨，洪水警報」雷，強風注意報」."""
+
+import re
+from dataclasses import dataclass, field
+
+from ..findings import quote
+from ..rules import WIDTH
+from ..source import Source
+from . import rules
+from .hazards import BY_TITLE, LEVELS, by_level
+
+_KINDS = re.compile(f"(.+?)({'|'.join(LEVELS.values())})", re.DOTALL).fullmatch
+_TO_WIDE = str.maketrans("｣,､、", "」，，，")
+
+
+@dataclass
+class Title:
+    row: int
+    name: str
+    # Such as 大雨警報, as they came.
+    kinds: list[str] = field(default_factory=list)
+    cancelled: bool = False
+
+    @property
+    def known(self) -> list[str]:
+        return [BY_TITLE[kind].value for kind in self.kinds if kind in BY_TITLE]
+
+    @property
+    def unknown(self) -> list[str]:
+        levels = by_level(dict.fromkeys(kind for kind in self.kinds if kind not in BY_TITLE))
+        return [hazard + level for level, hazards in levels.items() for hazard in hazards]
+
+
+def read_titles(source: Source, rows: list[int]) -> list[Title]:
+    titles: list[Title] = []
+    errors = source.errors
+    for row, word in _words(source, rows):
+        kinds = _KINDS(word.translate(_TO_WIDE))
+        if not kinds and word != "解除":
+            titles.append(Title(row, word))
+        elif not titles or titles[-1].cancelled:
+            source.report(rules.TITLE_LINE, f"found {quote(word)}; expected an area's name", row)
+        elif not kinds:
+            titles[-1].cancelled = True
+        elif all(hazards := [hazard.strip() for hazard in kinds[1].split("，")]):
+            titles[-1].kinds += [hazard + kinds[2] for hazard in hazards]
+        else:
+            source.report(rules.TITLE_LINE, f"{quote(word)} has an empty name", row)
+    for title in titles if source.errors == errors else ():
+        if not title.kinds:
+            message = f"no kind follows {quote(title.name)}; expected ○○警報」 or ○○注意報」"
+            source.report(rules.TITLE_LINE, message, title.row)
+            break
+        for kind in title.unknown:
+            source.report(rules.UNKNOWN_KIND, f"{quote(kind)} is not a known kind", title.row)
+    return titles
+
+
+def _words(source: Source, rows: list[int]) -> list[tuple[int, str]]:
+    """What stands before each 」, across line breaks, with the row on which it starts."""
+    words: list[tuple[int, str]] = []
+    parts: list[str] = []
+    start = 0
+    for row in rows:
+        line = source.prose(row)
+        if "｣" in line or "," in line:
+            source.report(WIDTH, "read half-width punctuation as full-width", row)
+        *whole, rest = line.replace("｣", "」").split("」")
+        for part in whole:
+            words.append((start if parts else row, "".join([*parts, part]).strip()))
+            parts = []
+        if rest:
+            start = start if parts else row
+            parts.append(rest)
+    if parts:
+        source.report(rules.TITLE_LINE, f"{quote(''.join(parts))} is not closed with 」", start)
+    return words
