@@ -18,12 +18,16 @@ FORM = RULES.add("form", "error", "The line with the date, the time and the offi
 UNREAL = RULES.add("unreal", "error", "The date or time of issue does not exist.")
 ERA = RULES.add("era", "warning", "A date is counted in an era that had ended.")
 PADDING = RULES.add("padding", "warning", "A date or time is padded otherwise than in this kind.")
-CALL_NAME = RULES.add("call-name", "warning", "The heading names another office than the date line.")
+CALL_NAME = RULES.add(
+    "call-name", "warning", "The heading names another office than the date line."
+)
 
 ERAS = {"昭和": date(1926, 12, 25), "平成": date(1989, 1, 8), "令和": date(2019, 5, 1)}
 _FIRST, _LAST = datetime(1926, 12, 25, tzinfo=JST), datetime(2117, 12, 31, 23, 59, tzinfo=JST)
 
-Issued = Annotated[AwareDatetime, AfterValidator(lambda time: whole_minute(time, JST, _FIRST, _LAST))]
+Issued = Annotated[
+    AwareDatetime, AfterValidator(lambda time: whole_minute(time, JST, _FIRST, _LAST))
+]
 Name = Annotated[str, Field(pattern=r"^\S+( \S+)*$", max_length=200)]
 
 DIGIT = "[0-9０-９]"

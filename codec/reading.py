@@ -174,7 +174,9 @@ def _text_records(found: Iterator[Piece], month: str | None, thorough: bool) -> 
         rule = rules.STRAY if any_heading else rules.NO_TELEGRAM
         text = title.lines[0]
         message = f"found {quote(text.strip())} under no heading that denbun knows"
-        yield Record(None, [rule.at(message, title.first_line, 1, len(text), text)], title.first_line)
+        yield Record(
+            None, [rule.at(message, title.first_line, 1, len(text), text)], title.first_line
+        )
 
 
 def _decode_piece(piece: Piece, month: str | None, thorough: bool) -> Record:

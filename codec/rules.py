@@ -20,6 +20,7 @@ ENCODING = _input.add("encoding", "error", "The bytes are not text in the telegr
 GZIP = _input.add("gzip", "error", "The compressed data is damaged or cut short.")
 NO_TELEGRAM = _input.add("no-telegram", "error", "Text has no heading that denbun knows.")
 SEVERAL = _input.add("several", "error", "decode() was given more than one telegram.")
+BEST_TRACK = _input.add("best-track", "error", "A line is not of the RSMC Tokyo best track.")
 STRAY = _input.add("stray-text", "warning", "Text after a telegram belongs to none.")
 OTHER_KIND = _input.add("other-kind", "note", "A telegram of another kind was passed over.")
 NIL = _input.add("nil", "note", "A NIL bulletin was passed over.")
@@ -54,6 +55,7 @@ ROUNDED = _convert.add("rounded", "warning", "A value became one that the target
 _output = RuleSet("output")
 UNENCODABLE = _output.add("character", "error", "The output encoding lacks a character.")
 NO_FORM = _output.add("form", "error", "The form asked for does not apply to this telegram.")
+UNMET = _output.add("request", "error", "No warning bulletin can be composed from the request.")
 
 
 def catalogue() -> list[Rule]:

@@ -3,12 +3,12 @@
 from math import floor
 
 from .. import rules
+from ..days import month_length
 from ..findings import Path
 from ..marine import dictionary
 from ..marine.content import GRADES_KT, TROPICAL, WITHOUT_CENTRE
 from ..marine_text.model import Edition, MarineText
 from ..marine_text.places import read_place, read_places
-from ..days import month_length
 from ..model import Data
 from ..wwjp60 import Wwjp60
 from .changes import Changes
@@ -128,5 +128,7 @@ def _whole_degrees(path: Path, position: Data, changes: Changes) -> None:
 
 
 def _kana(place: Data) -> str:
-    qualifier = dictionary.term("qualifier", place["qualifier"]).kana if "qualifier" in place else ""
+    qualifier = (
+        dictionary.term("qualifier", place["qualifier"]).kana if "qualifier" in place else ""
+    )
     return dictionary.term("place", place["name"]).kana + qualifier

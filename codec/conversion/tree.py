@@ -28,7 +28,13 @@ def implied_cause(warning: Data) -> str | None:
     """What a warning is about, as the text shows it without a word of its own."""
     if "disturbance" in warning:
         cause: str | None = warning["disturbance"].get("type")
-        return "low" if cause == "low-pressure-area" else None if (cause or "").startswith("high") else cause
+        return (
+            "low"
+            if cause == "low-pressure-area"
+            else None
+            if (cause or "").startswith("high")
+            else cause
+        )
     if warning.get("warning_class") == "dense-fog":
         return "fog"
     if any(front.get("type") == "stationary" for front in warning.get("fronts", [])):

@@ -19,7 +19,9 @@ _BECOMES = {"low": "extratropical-low", "tropical-depression": "tropical-depress
 _WIND_AREAS = {"強風域": ("gale_area", GALE_KT), "暴風域": ("storm_area", STORM_KT)}
 _HOURS = re.compile(r"予報\s*(\d{1,3})時間後")
 _WITHIN = re.compile(r"今後(\d{1,3})時間以内(に|は)")
-_FORMER = re.compile(r"台風第?(\d{4})号?(?:（(.+)）)?から(?:かわ|変わ)った(?:熱低|低|熱帯低気圧|低気圧)")
+_FORMER = re.compile(
+    r"台風第?(\d{4})号?(?:（(.+)）)?から(?:かわ|変わ)った(?:熱低|低|熱帯低気圧|低気圧)"
+)
 _FOG = "所々濃い霧のため見通しが悪くなっている"
 _READ = {"Type", "Text", "CenterPart", "ClassPart", "CoordinatePart", "TyphoonNamePart"}
 _READ |= {"WindPart", "WarningAreaPart"}
@@ -52,7 +54,9 @@ class ItemReader:
                 report.refuse("one item holds two classes of warning")
         time = kind.find("DateTime")
         if time is not None and (label := time.get("type", "実況")) != "実況":
-            match = _HOURS.fullmatch(label) or report.refuse(f"the time {quote(label)} is no forecast")
+            match = _HOURS.fullmatch(label) or report.refuse(
+                f"the time {quote(label)} is no forecast"
+            )
             forecast = {"hours": int(match[1])}
             self.forecasts.append(forecast)
         for prop in kind.iterfind("Property"):
@@ -74,9 +78,13 @@ class ItemReader:
         if name == "風":
             self._wind(prop, forecast)
         elif name == "呼称":
-            self._name(*(report.optional(f"TyphoonNamePart/{tag}", prop) for tag in ("Number", "NameKana")))
+            self._name(
+                *(report.optional(f"TyphoonNamePart/{tag}", prop) for tag in ("Number", "NameKana"))
+            )
         elif name in by_kanji("front") and forecast is None:
-            line = report.optional("CoordinatePart/Line", prop) or report.text("Area/Line", self.item)
+            line = report.optional("CoordinatePart/Line", prop) or report.text(
+                "Area/Line", self.item
+            )
             front = {"type": by_kanji("front")[name], "points": parts.points(report, line)}
             self.section.setdefault("fronts", []).append(front)
         elif centre is not None:
@@ -86,7 +94,11 @@ class ItemReader:
         text = report.optional("Text", prop)
         if former := _FORMER.fullmatch(text):
             self._name("", former[2] or "")
-            self.main["former"] = {"change": "former", "type": "tropical-cyclone", "number": narrow(former[1])}
+            self.main["former"] = {
+                "change": "former",
+                "type": "tropical-cyclone",
+                "number": narrow(former[1]),
+            }
         elif text not in ("", _FOG):
             self._drop(f"the text {quote(text)}")
         for child in prop:
@@ -118,7 +130,9 @@ class ItemReader:
 
     def _other(self, data: Data, forecast: Data | None) -> None:
         if forecast is not None:
-            self.forecasts = [known for known in self.forecasts if known is not forecast or len(known) > 1]
+            self.forecasts = [
+                known for known in self.forecasts if known is not forecast or len(known) > 1
+            ]
             data = {"type": data.pop("type"), "forecasts": [{"hours": forecast["hours"]} | data]}
         self.section.setdefault("other_disturbances", []).append(data)
 
@@ -138,7 +152,9 @@ class ItemReader:
                 self._set(owner, "wind", present)
             for becoming in part.iterfind("Becoming"):
                 modifier = report.text("TimeModifier", becoming)
-                match = _WITHIN.fullmatch(modifier) or report.refuse(f"{quote(modifier)} is no known span")
+                match = _WITHIN.fullmatch(modifier) or report.refuse(
+                    f"{quote(modifier)} is no known span"
+                )
                 expected = {"within_hours": int(match[1]), "continuing": match[2] == "は"}
                 expected |= given(wind=parts.wind(report, becoming) or None)
                 self._set(self.section, "expected", expected)
@@ -152,7 +168,9 @@ class ItemReader:
             if forecast is not None or (field == "storm_area" and areas_owner is not owner):
                 self._drop(f"a forecast {label}")
             elif stated not in (None, knots) or not field:
-                report.refuse(f"the legacy text has no words for a {quote(label)} of {stated} knots")
+                report.refuse(
+                    f"the legacy text has no words for a {quote(label)} of {stated} knots"
+                )
             else:
                 self._set(areas_owner, field, extent)
 

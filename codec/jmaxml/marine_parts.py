@@ -16,7 +16,11 @@ from .report import Report
 
 _POINT = re.compile(r"([+-][0-9]{1,2}(?:\.[0-9]+)?)([+-][0-9]{1,3}(?:\.[0-9]+)?)")
 _PERCENT = re.compile(r"(\d{1,3})パーセント")
-_WHERE = {"中心付近": "near-centre", "中心付近を除く": "except-near-centre", "中心付近を除いて": "except-near-centre"}
+_WHERE = {
+    "中心付近": "near-centre",
+    "中心付近を除く": "except-near-centre",
+    "中心付近を除いて": "except-near-centre",
+}
 
 
 def by_kanji(family: str) -> dict[str, str]:
@@ -26,9 +30,13 @@ def by_kanji(family: str) -> dict[str, str]:
 def points(report: Report, text: str) -> list[Data]:
     found = []
     for part in filter(None, (part.strip() for part in text.split("/"))):
-        match = _POINT.fullmatch(part) or report.refuse(f"{quote(part)} is not a position in degrees")
+        match = _POINT.fullmatch(part) or report.refuse(
+            f"{quote(part)} is not a position in degrees"
+        )
         east = float(match[2])
-        found.append({"latitude_deg": float(match[1]), "longitude_deg": 180 if east == -180 else east})
+        found.append(
+            {"latitude_deg": float(match[1]), "longitude_deg": 180 if east == -180 else east}
+        )
     return found or report.refuse("a position is empty")
 
 
@@ -58,7 +66,11 @@ def measure(report: Report, under: Element, path: str, unit: str) -> Element | N
 
 
 def amount(report: Report, element: Element | None) -> int | None:
-    return None if element is None or not report.optional(".", element) else report.number(".", element)
+    return (
+        None
+        if element is None or not report.optional(".", element)
+        else report.number(".", element)
+    )
 
 
 def centre(report: Report, part: Element) -> Data:
@@ -70,16 +82,22 @@ def centre(report: Report, part: Element) -> Data:
         if condition := point.get("condition"):
             data["accuracy"] = report.choice(condition, by_kanji("accuracy"), "accuracy")
     elif (circle := part.find("ProbabilityCircle")) is not None:
-        data["position"] = points(report, report.text("BasePoint[@type='中心位置（度）']", circle))[0]
+        data["position"] = points(report, report.text("BasePoint[@type='中心位置（度）']", circle))[
+            0
+        ]
         radius = measure(report, circle, "Axes/Axis/Radius", "海里")
         percent = None if radius is None else _PERCENT.match(radius.get("type", ""))
-        data |= given(circle_radius_nm=amount(report, radius), probability_percent=percent and int(percent[1]))
+        data |= given(
+            circle_radius_nm=amount(report, radius), probability_percent=percent and int(percent[1])
+        )
     else:
         report.refuse("a centre has no position in degrees")
     if location := report.optional("Location", part):
         data |= given(place=place(location))
         if "place" not in data:
-            report.add(rules.DROPPED, f"dropped the place {quote(location)}, whose reading is unknown")
+            report.add(
+                rules.DROPPED, f"dropped the place {quote(location)}, whose reading is unknown"
+            )
     return data | given(motion=_motion(report, part) or None)
 
 
@@ -88,8 +106,12 @@ def _motion(report: Report, part: Element) -> Data:
     motion = given(speed_kt=amount(report, speed))
     if not motion and speed is not None and (condition := speed.get("condition")):
         motion["pace"] = report.choice(condition, by_kanji("pace"), "speed")
-    if (towards := report.optional("Direction", part)) and "stationary" not in motion.get("pace", ""):
-        motion["bearing_deg"] = nearest_point(int(report.choice(towards, by_kanji("bearing"), "direction")))
+    if (towards := report.optional("Direction", part)) and "stationary" not in motion.get(
+        "pace", ""
+    ):
+        motion["bearing_deg"] = nearest_point(
+            int(report.choice(towards, by_kanji("bearing"), "direction"))
+        )
     return motion
 
 
@@ -109,7 +131,9 @@ def wind(report: Report, part: Element) -> Data:
         data["where"] = report.choice(condition, _WHERE, "condition of a wind")
     names = [report.optional(".", element) for element in part.iterfind("WindDirection")]
     if names := sorted(filter(None, names), key=len):
-        data["direction"] = report.choice("又は".join(names), by_kanji("wind-direction"), "wind direction")
+        data["direction"] = report.choice(
+            "又は".join(names), by_kanji("wind-direction"), "wind direction"
+        )
     return data
 
 

@@ -24,7 +24,9 @@ def read(report: Report) -> Data:
         else:
             report.refuse(f"the legacy text has no section {quote(infos.get('type'))}")
     _compare_headline(report)
-    report.add(rules.XML_LEFT_OUT, "left out the time of issue, area codes and typhoons' Latin names")
+    report.add(
+        rules.XML_LEFT_OUT, "left out the time of issue, area codes and typhoons' Latin names"
+    )
     extra = "臨時" in report.text("Control/Title")
     return data | {"month": f"{time:%Y-%m}", "extra": extra, "correction": report.is_correction}
 
@@ -55,7 +57,9 @@ def _summarise(report: Report, summary: Data, item: Data) -> None:
     summary.setdefault("disturbances", []).extend(systems + item.pop("other_disturbances", []))
     summary.setdefault("fronts", []).extend(item.pop("fronts", []))
     for field in item:
-        report.add(rules.DROPPED, f"dropped the {field.replace('_', ' ')} of an item of the summary")
+        report.add(
+            rules.DROPPED, f"dropped the {field.replace('_', ' ')} of an item of the summary"
+        )
 
 
 def _compare_headline(report: Report) -> None:
@@ -63,4 +67,6 @@ def _compare_headline(report: Report) -> None:
     in_body = {name.text for name in report.root.iterfind("Body//Area/Name")}
     for area in report.root.iterfind("Head/Headline/Information/Item/Areas/Area[Code]"):
         if (name := report.optional("Name", area)) not in in_body:
-            report.add(rules.DROPPED, f"dropped {name}, which the headline names and the body lacks")
+            report.add(
+                rules.DROPPED, f"dropped {name}, which the headline names and the body lacks"
+            )

@@ -26,7 +26,9 @@ class Report:
         except ParseError as error:
             line, column = error.position
             message = str(error).partition(": line")[0]
-            raise DecodeError([rules.XML_SYNTAX.at(message, self.line + line - 1, column + 1)]) from None
+            raise DecodeError(
+                [rules.XML_SYNTAX.at(message, self.line + line - 1, column + 1)]
+            ) from None
         except DefusedXmlException:
             self.refuse("the XML has a DTD, which JMA's never has", rules.XML_SYNTAX)
         for element in self.root.iter():

@@ -50,7 +50,9 @@ def read(report: Report) -> Data:
         report.refuse("nothing is in force and nothing is lifted, so there is no legacy bulletin")
     had_warning = any(map(_ends_a_warning, smallest))
     office, call_name = report.office()
-    report.add(rules.XML_LEFT_OUT, "left out the municipalities, and all periods, amounts and remarks")
+    report.add(
+        rules.XML_LEFT_OUT, "left out the municipalities, and all periods, amounts and remarks"
+    )
     heading = {"type": heading_type(areas, had_warning=had_warning), "call_name": call_name}
     return {
         "heading": heading | {"correction": report.is_correction},
@@ -90,7 +92,9 @@ def _area(report: Report, item: Element) -> _Area:
             report.choice(status, dict.fromkeys([*_STANDING, _LIFTED]), "status")
             by_status.setdefault(status, []).append(hazard.code)
     name, modern = report.text("Area/Name", item), report.text("Area/Code", item)
-    code = _legacy_code(modern) or report.refuse(f"{quote(name)} ({modern}) has no known legacy code")
+    code = _legacy_code(modern) or report.refuse(
+        f"{quote(name)} ({modern}) has no known legacy code"
+    )
     return _Area(code, name, by_status)
 
 

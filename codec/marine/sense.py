@@ -31,7 +31,9 @@ SHORT_FRONT = RULES.add("front-points", "warning", "A front has fewer than two d
 OPEN_AREA = RULES.add("area-closed", "warning", "A polygon is not closed, or encloses nothing.")
 POSITION = RULES.add("position", "warning", "A position is outside 0-80°N, 60°E-120°W.")
 PRESSURE = RULES.add("pressure", "warning", "A pressure is implausible for its system.")
-INCOMPLETE = RULES.add("incomplete", "warning", "A warning has no subject, or a centre no position.")
+INCOMPLETE = RULES.add(
+    "incomplete", "warning", "A warning has no subject, or a centre no position."
+)
 JUMP = RULES.add("typhoon-jump", "warning", "A typhoon is implausibly far from its last position.")
 
 CLASS_KT = {"near-gale": (28, 33), "gale": (34, 47), "storm": (48, 999), "typhoon": (64, 999)}

@@ -52,7 +52,9 @@ class Assembly:
         self._close()
         last = len(self.source.lines) - 1, 0, 0
         if bool(self.says_none) == ("warnings" in self.data) and not self.source.errors:
-            found = "both ｹｲﾎｳﾅｼ and a warning" if self.says_none else "neither a warning nor ｹｲﾎｳﾅｼ"
+            found = (
+                "both ｹｲﾎｳﾅｼ and a warning" if self.says_none else "neither a warning nor ｹｲﾎｳﾅｼ"
+            )
             self.source.report(rules.NO_WARNING, f"found {found}", *(self.says_none or last))
         if not self.data["extra"] and "update_hours" not in self.data:
             message = "ｹｲﾎｳﾊ6ｼﾞｶﾝｺﾞﾄﾆｺｳｼﾝｼﾏｽ is absent; the canonical text has it"
@@ -104,7 +106,9 @@ class Assembly:
             self.source.spans[*path, "disturbance"] = span
             self.centre = self.state = _Owner((*path, "disturbance"), section["disturbance"])
         elif role == "another" and "disturbance" in section:
-            self.centre = self.state = self._append(self.section, "other_disturbances", fields, span)
+            self.centre = self.state = self._append(
+                self.section, "other_disturbances", fields, span
+            )
         elif role == "forecast" and self.centre:
             self.state = self._append(self.centre, "forecasts", fields, span)
             if time := self.state.data.pop("time", None):
@@ -117,7 +121,9 @@ class Assembly:
             main = _Owner((*path, "disturbance"), section["disturbance"])
             self._merge(self.section, {"gale_area": fields["gale_area"]}, span)
             self._merge(main, {"wind": fields["wind"]}, span)
-        elif role == "section" and (in_warning or (in_summary and fields.keys() <= _FOR_THE_SUMMARY)):
+        elif role == "section" and (
+            in_warning or (in_summary and fields.keys() <= _FOR_THE_SUMMARY)
+        ):
             if not fields or (classes and section.get("warning_class") not in classes):
                 return False
             self._merge(self.section, fields, span)

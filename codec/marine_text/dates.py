@@ -21,7 +21,9 @@ class Dates:
         if 1 <= time["day"] <= self.last_day and time["hour"] < 24 and time["minute"] < 60:
             return True
         month = f" in {self.source.month}" if self.source.month else ""
-        message = f"day {time['day']} at {time['hour']:02}:{time['minute']:02} does not exist{month}"
+        message = (
+            f"day {time['day']} at {time['hour']:02}:{time['minute']:02} does not exist{month}"
+        )
         self.source.report(rules.DATE, message, *span)
         return False
 
@@ -40,11 +42,20 @@ class Dates:
             hours = (days + length * (days < 0)) * 24 + time["hour"] - start["hour"]
             if not 0 <= hours <= _MOST_HOURS or time["minute"] != start["minute"]:
                 message = f"expected whole hours after the analysis, and at most {_MOST_HOURS}"
-                self.source.report(rules.DATE, f"found day {time['day']}, hour {time['hour']}; {message}", *span)
+                self.source.report(
+                    rules.DATE, f"found day {time['day']}, hour {time['hour']}; {message}", *span
+                )
                 continue
             # Forecasts are at most a day apart. After a wider gap, the month may be longer.
-            if days < 0 and not (wraps or self.source.month) and length < 31 and hours > previous + 24:
-                message = f"read as {hours} hours ahead, in a month of {length} days; give the month"
+            if (
+                days < 0
+                and not (wraps or self.source.month)
+                and length < 31
+                and hours > previous + 24
+            ):
+                message = (
+                    f"read as {hours} hours ahead, in a month of {length} days; give the month"
+                )
                 self.source.report(rules.MONTH_END, message, *span)
             owner[field] = hours
             previous, wraps = max(previous, hours), wraps or days < 0

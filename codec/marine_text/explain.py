@@ -53,7 +53,9 @@ def _words(data: Any) -> str:
         north, east = data.values()
         return f"{north:g}°N {abs(east):g}°{'W' if east < 0 else 'E'}"
     return ", ".join(
-        spoken(key, "" if value is True else f"({_words(value)})" if _nests(value) else _words(value))
+        spoken(
+            key, "" if value is True else f"({_words(value)})" if _nests(value) else _words(value)
+        )
         for key, value in data.items()
     )
 

@@ -68,7 +68,9 @@ def _sentence(pattern: str) -> Callable[[Reader], Reader]:
     return register
 
 
-def _each(form: str, words: dict[str, str], role: Role, fields: Callable[[str], Data]) -> dict[str, Meaning]:
+def _each(
+    form: str, words: dict[str, str], role: Role, fields: Callable[[str], Data]
+) -> dict[str, Meaning]:
     return {form.format(kana): Meaning(role, fields(value)) for kana, value in words.items()}
 
 

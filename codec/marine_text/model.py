@@ -56,7 +56,9 @@ class MarineText(Content, Undated):
         """The day and time so many hours after the analysis."""
         days, hour = divmod(self.hour + hours, 24)
         day = self.day + days
-        return Stamp(day - self.days_in_month if day > (self.days_in_month or 99) else day, hour, self.minute)
+        return Stamp(
+            day - self.days_in_month if day > (self.days_in_month or 99) else day, hour, self.minute
+        )
 
     def _refusals(self) -> Iterator[Refusal]:
         for path, holder, key in leaves(self._data()):

@@ -121,7 +121,9 @@ def centre(match: Match) -> Data:
 
 def extent(match: Match) -> Data:
     side = SIDES.get(match["side"])
-    if match["other_side"] and (side in (None, "all") or SIDES[match["other_side"]] != opposite(side or "")):
+    if match["other_side"] and (
+        side in (None, "all") or SIDES[match["other_side"]] != opposite(side or "")
+    ):
         raise UnreadableError
     radius, other = number(match["radius"]), number(match["other_radius"])
     return given(side=side, radius_nm=radius, opposite_radius_nm=other)

@@ -72,7 +72,9 @@ def _read_preamble(source: Source, sentences: list[Sentence]) -> list[Data] | No
     for index, (role, wanted) in enumerate(_PREAMBLE.items()):
         if index == len(sentences):
             if not source.errors:
-                source.report(rules.PREAMBLE, f"the text ends before {wanted}", len(source.lines) - 1)
+                source.report(
+                    rules.PREAMBLE, f"the text ends before {wanted}", len(source.lines) - 1
+                )
             return None
         text, _, span, meaning = sentences[index]
         if meaning is None or meaning.role != role:

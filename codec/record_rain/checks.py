@@ -22,7 +22,9 @@ def check(bulletin: RecordRain) -> Iterator[Remark]:
     for index, observation in enumerate(bulletin.observations):
         path = "observations", index
         if bulletin.has_2004_layout and len({r.source for r in observation.readings}) > 1:
-            message = "gauge and analysed amounts share a time line; from 2004-12-01 each has its own"
+            message = (
+                "gauge and analysed amounts share a time line; from 2004-12-01 each has its own"
+            )
             yield Remark(rules.TIME_LINES, path, message)
         elif index and not bulletin.has_2004_layout:
             yield Remark(rules.TIME_LINES, path, "before 2004-12-01 there is one time line only")
@@ -39,7 +41,9 @@ def _check_readings(path: Path, observation: Observation) -> Iterator[Remark]:
         above[reading.source] = amount
         if reading.source == "gauge":
             if reading.place.endswith("付近"):
-                yield Remark(rules.NEAR, at, "read as a gauge's amount, although its place has 付近")
+                yield Remark(
+                    rules.NEAR, at, "read as a gauge's amount, although its place has 付近"
+                )
         elif amount != _CEILING_MM if reading.or_more else amount >= _CEILING_MM:
             message = "an analysed amount reads 約○ミリ below 120 mm, and １２０ミリ以上 from there"
             yield Remark(rules.CEILING, at, message)

@@ -51,7 +51,9 @@ def read(source: Source) -> RecordRain | None:
 def _read_title(source: Source, row: int) -> Data:
     line = source.prose(row)
     if len(line) > _LONGEST or not (match := TITLE.fullmatch(line)) or not int(match[3]):
-        source.report(rules.TITLE, f"found {quote(line)}; expected ○○記録的短時間大雨情報　第○号", row)
+        source.report(
+            rules.TITLE, f"found {quote(line)}; expected ○○記録的短時間大雨情報　第○号", row
+        )
         return {}
     source.spans["number",] = row, 0, 0
     note_width(source, row, match[2])
@@ -71,7 +73,11 @@ def read_body(source: Source, rows: list[int], issued: datetime | None) -> list[
         elif len(line) <= _LONGEST and (reading := _read_amount(source, row, line)):
             if observations:
                 readings = observations[-1]["readings"]
-                source.spans["observations", len(observations) - 1, "readings", len(readings)] = row, 0, 0
+                source.spans["observations", len(observations) - 1, "readings", len(readings)] = (
+                    row,
+                    0,
+                    0,
+                )
                 readings.append(reading)
             elif source.errors == errors:
                 source.report(rules.STRUCTURE, "found an amount before any time line", row)
@@ -85,7 +91,9 @@ def read_body(source: Source, rows: list[int], issued: datetime | None) -> list[
     return observations
 
 
-def _read_time(source: Source, row: int, match: re.Match[str], issued: datetime | None) -> datetime | None:
+def _read_time(
+    source: Source, row: int, match: re.Match[str], issued: datetime | None
+) -> datetime | None:
     hour, minute = int(match["hour"]), int(match["minute"] or 0)
     note_width(source, row, match["figures"])
     if minute > 59 or hour * 60 + minute > 24 * 60:
@@ -100,7 +108,9 @@ def _read_time(source: Source, row: int, match: re.Match[str], issued: datetime 
     time = issued.replace(hour=hour % 24, minute=minute)
     time -= timedelta(days=time > issued)
     if issued - time > OLDEST:
-        message = f"{hour:02}:{minute:02} is not within the 12 hours before the issue at {issued:%H:%M}"
+        message = (
+            f"{hour:02}:{minute:02} is not within the 12 hours before the issue at {issued:%H:%M}"
+        )
         source.report(rules.TIME, message, row)
     return time
 

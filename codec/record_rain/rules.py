@@ -13,7 +13,9 @@ TIME = _add("time", "error", "An observation's time does not exist, or follows t
 AMOUNT = _add("amount", "error", "An amount is not of two or three digits.")
 NO_HEADING = _add("no-heading", "warning", "The bulletin was copied without its heading.")
 ORDER = _add("order", "warning", "Amounts do not fall from line to line.")
-TIME_LINES = _add("time-lines", "warning", "The time lines are not as the layout of the day has them.")
+TIME_LINES = _add(
+    "time-lines", "warning", "The time lines are not as the layout of the day has them."
+)
 CEILING = _add("ceiling", "warning", "An analysed amount from 120 mm is not １２０ミリ以上.")
 NEAR = _add("near", "warning", "An amount near a place has neither 約 nor 以上.")
 PADDING = _add("padding", "warning", "A number or an observation's time is padded wrongly.")

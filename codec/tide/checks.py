@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..days import minutes_between
+from ..days import DAY_MINUTES, minutes_between
 from ..findings import Remark, quote
 from ..source import Source
 from . import rules
@@ -33,14 +33,18 @@ def check_layout(report: TideReport, source: Source) -> None:
 
 
 def follow(report: TideReport, memory: dict[Any, Any]) -> Iterator[Remark]:
+    # A clock that runs on through the months keeps the 5th of one from passing for that of the next.
+    before, clock = memory.get(None, (report, 0))
+    clock += abs(minutes_between(before, report)[0])
+    memory[None] = report, clock
     for index, row in enumerate(report.rows):
-        last = memory.get(row.station, row)
-        memory[row.station] = row
+        last, seen = memory.get(row.station, (row, clock))
+        memory[row.station] = row, clock
         now, then = row.level_dl_cm - row.level_tp_cm, last.level_dl_cm - last.level_tp_cm
         if now != then:
             message = f"DL minus TP at {row.station} is {now} cm; in its last row it was {then} cm"
             yield Remark(rules.DATUM, ("rows", index, "level_tp_cm"), message)
-        if not _follows_the_clock(last, row):
+        if clock - seen < 20 * DAY_MINUTES and not _follows_the_clock(last, row):
             message = (
                 f"the duration at {row.station} is {row.duration_hours} hours; it was "
                 f"{last.duration_hours} on day {last.day} at {last.hour:02}:{last.minute:02}"

@@ -24,7 +24,9 @@ def explain(report: TideReport) -> Iterator[Gloss]:
             f"level above the station's datum (DL): {row.level_dl_cm} cm",
             f"level above Tokyo Peil (TP): {row.level_tp_cm} cm",
             f"anomaly from the astronomical tide: {row.anomaly_cm:+} cm",
-            f"next high tide at {tide.hour:02}:{tide.minute:02}" if tide else "no high tide in 12 hours",
+            f"next high tide at {tide.hour:02}:{tide.minute:02}"
+            if tide
+            else "no high tide in 12 hours",
             f"next high tide above TP: {tide.level_tp_cm} cm" if tide else "no level of high tide",
             "no duration" if hours is None else f"has lasted {hours // 24} days {hours % 24} hours",
             f"station: {station.kanji}" if station else "station",

@@ -66,8 +66,14 @@ class TideReport(Undated):
                 why = f"a row has tens of minutes; the nearest legal values are {nearest}"
                 yield ("rows", index, "minute"), why
             if (row.duration_hours is None) != (row.alert == "storm-surge"):
-                yield ("rows", index, "duration_hours"), "give it for an abnormal tide, and only then"
+                yield (
+                    ("rows", index, "duration_hours"),
+                    "give it for an abnormal tide, and only then",
+                )
             if (row.minutes_to_high_tide or 0) >= HIGH_TIDE_MINUTES:
                 yield ("rows", index, "high_tide"), "leave it out when it is 12 hours or more away"
             if len(row.station) > STATION_LENGTH:
-                yield ("rows", index, "station"), f"the most is {STATION_LENGTH} half-width characters"
+                yield (
+                    ("rows", index, "station"),
+                    f"the most is {STATION_LENGTH} half-width characters",
+                )

@@ -110,7 +110,9 @@ def _values(source: Source, row: int, groups: dict[str, Group], alert: str) -> D
     elif tide:
         ahead = ((tide[0] - hour) * 60 + tide[1] - tens * 10) % DAY_MINUTES
         if ahead >= HIGH_TIDE_MINUTES and time_exists:
-            message = f"the high tide is {ahead // 60} h {ahead % 60} min ahead; expected 4//// 5////"
+            message = (
+                f"the high tide is {ahead // 60} h {ahead % 60} min ahead; expected 4//// 5////"
+            )
             report(rules.FAR_HIGH_TIDE, message, "high_tide")
         height = _signed(groups["high_level"])
         data["high_tide"] = {"hour": tide[0], "minute": tide[1], "level_tp_cm": height}
@@ -119,7 +121,11 @@ def _values(source: Source, row: int, groups: dict[str, Group], alert: str) -> D
         message = "a ﾀｶｼｵ row has no duration" if duration else "an ｲｼﾞﾖｳ row needs its duration"
         report(rules.DURATION, message, "duration_hours")
     elif duration and duration[1] > 23:
-        report(rules.TIME, f"found {duration[1]} hours beside the days; the most is 23", "duration_hours")
+        report(
+            rules.TIME,
+            f"found {duration[1]} hours beside the days; the most is 23",
+            "duration_hours",
+        )
     elif duration:
         data["duration_hours"] = duration[0] * 24 + duration[1]
     return data

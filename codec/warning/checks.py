@@ -48,7 +48,9 @@ def check_layout(bulletin: WarningBulletin, source: Source) -> None:
         elif sorted(line) == sorted(expected):
             source.report(rules.ORDER, f"expected {expected}", row)
         elif len(line) != len(expected):
-            return source.report(WRAPPING, f"the canonical text breaks after {COLUMNS} characters", row)
+            return source.report(
+                WRAPPING, f"the canonical text breaks after {COLUMNS} characters", row
+            )
     return None
 
 

@@ -64,7 +64,9 @@ def compose(
         had_warning = any(area.has_warning for _, before in standing.values() for area in before)
         bulletins.append(_bulletin(office, issued, areas, had_warning, headline, body))
     if not bulletins:
-        raise ValueError("nothing is to be in force, and no previous bulletin leaves anything to cancel")
+        raise ValueError(
+            "nothing is to be in force, and no previous bulletin leaves anything to cancel"
+        )
     return bulletins
 
 
@@ -83,7 +85,9 @@ def _by_smallest_area(request: Request, served: dict[str, AreaRow]) -> dict[str,
     return {code: tuple(sorted(kinds)) for code, kinds in wanted.items()}
 
 
-def _standing(earlier: Sequence[WarningBulletin], served: dict[str, AreaRow], issued: datetime) -> Standing:
+def _standing(
+    earlier: Sequence[WarningBulletin], served: dict[str, AreaRow], issued: datetime
+) -> Standing:
     standing: Standing = {}
     for bulletin in sorted(earlier, key=lambda bulletin: bulletin.issued):
         districts = by_district(bulletin)
@@ -99,7 +103,9 @@ def _standing(earlier: Sequence[WarningBulletin], served: dict[str, AreaRow], is
     return standing
 
 
-def _handovers(standing: Standing, served: dict[str, AreaRow], issued: datetime) -> list[WarningBulletin]:
+def _handovers(
+    standing: Standing, served: dict[str, AreaRow], issued: datetime
+) -> list[WarningBulletin]:
     """Cancel what would outlast a change of office or areas, in the minute before the change."""
     bulletins = []
     for code, (last, areas) in sorted(standing.items()):
@@ -110,7 +116,9 @@ def _handovers(standing: Standing, served: dict[str, AreaRow], issued: datetime)
             office_changes = row and office_place(row.office) != office_place(last.office)
             body = wrap(fill("handover", office_changes=office_changes).strip())
             time = change - timedelta(minutes=1)
-            bulletins.append(_bulletin(last.office, time, _cancelled(code, areas), False, None, body))
+            bulletins.append(
+                _bulletin(last.office, time, _cancelled(code, areas), False, None, body)
+            )
             del standing[code]
     return sorted(bulletins, key=lambda bulletin: bulletin.issued)
 
@@ -128,7 +136,14 @@ def _bulletin(
     headline: str | None,
     body: str | None,
 ) -> WarningBulletin:
-    heading = Heading(type=heading_type(areas, had_warning=had_warning), call_name=call_name(office) or "")
+    heading = Heading(
+        type=heading_type(areas, had_warning=had_warning), call_name=call_name(office) or ""
+    )
     return WarningBulletin(
-        heading=heading, issued=issued, office=office, areas=tuple(areas), headline=headline, body=body
+        heading=heading,
+        issued=issued,
+        office=office,
+        areas=tuple(areas),
+        headline=headline,
+        body=body,
     )

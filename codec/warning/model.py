@@ -28,7 +28,9 @@ def _kind(name: str) -> str:
     raise ValueError(f"there is no kind {quote(name)}; the nearest legal values are {nearest}")
 
 
-Kind = Annotated[str, AfterValidator(_kind), WithJsonSchema({"enum": [*BY_VALUE, *BY_TITLE, *BY_CODE]})]
+Kind = Annotated[
+    str, AfterValidator(_kind), WithJsonSchema({"enum": [*BY_VALUE, *BY_TITLE, *BY_CODE]})
+]
 Kinds = Annotated[
     tuple[Kind, ...],
     AfterValidator(lambda kinds: tuple(sorted(set(kinds), key=lambda kind: BY_VALUE[kind].code))),

@@ -32,7 +32,9 @@ def area_fields(title: Title, line: CodeLine | None) -> Data:
     return fields | {"unknown_titles": title.unknown}
 
 
-def pair(source: Source, lines: list[CodeLine], titles: list[Title], dateline: Dateline) -> list[Data]:
+def pair(
+    source: Source, lines: list[CodeLine], titles: list[Title], dateline: Dateline
+) -> list[Data]:
     if not _areas_are_distinct(source, lines):
         return []
     areas, waiting = [], deque(titles)
@@ -86,11 +88,15 @@ def _agree(source: Source, line: CodeLine, title: Title) -> bool:
     named = {BY_VALUE[kind].title for kind in title.known}
     if line.cancels != title.cancelled:
         message = f"the code line of {line.area} and the title line of {title.name} differ on 解除"
-    elif line.cancels or (known == named and (not title.unknown or len(known) < len(set(line.codes)))):
+    elif line.cancels or (
+        known == named and (not title.unknown or len(known) < len(set(line.codes)))
+    ):
         return True
     else:
         coded = "，".join(BY_CODE[code].title if code in BY_CODE else code for code in line.codes)
-        message = f"the codes say {coded}; the title line of {title.name} says {'，'.join(title.kinds)}"
+        message = (
+            f"the codes say {coded}; the title line of {title.name} says {'，'.join(title.kinds)}"
+        )
     source.report(rules.MISMATCH, message, line.row)
     return False
 
@@ -109,7 +115,9 @@ def _check_area(source: Source, line: CodeLine, title: Title, dateline: Dateline
         message = f"{code} ({first.name}) exists from {first.since:%Y-%m-%d %H:%M} JST"
     elif office_place(row.office) != office_place(office):
         rule = rules.OFFICE if row.attested else rules.AREA
-        message = f"at {issued:%Y-%m-%d %H:%M} JST, {code} ({row.name}) is for {row.office} to issue"
+        message = (
+            f"at {issued:%Y-%m-%d %H:%M} JST, {code} ({row.name}) is for {row.office} to issue"
+        )
     elif row.name != title.name and not line.cancels:
         # Names change, so it takes another attested area's name to prove a fault.
         others = [area.name for area in areas_of(office, issued).values() if area.attested]

@@ -63,7 +63,9 @@ def _title_rows(source: Source, start: int) -> tuple[list[int], int]:
     for row in range(start, len(source.lines)):
         line = source.lines[row].strip()
         is_open = rows and not source.lines[rows[-1]].rstrip().endswith(("」", "｣"))
-        if line.startswith(_OPENING) or (after_gap and line and not is_open and not _WHOLE_TITLE(line)):
+        if line.startswith(_OPENING) or (
+            after_gap and line and not is_open and not _WHOLE_TITLE(line)
+        ):
             break
         if line:
             rows.append(row)
@@ -112,7 +114,9 @@ def _read_code_lines(source: Source, rows: list[int], dateline: Dateline | None)
         if codes != sorted(set(codes)):
             source.report(rules.ORDER, f"expected {' '.join(sorted(set(codes)))}", row, 5)
         for code in sorted(set(codes) - BY_CODE.keys() - {CANCELLED}):
-            source.report(rules.UNKNOWN_KIND, f"{code} is not a known kind", row, line.index(code, 5), 2)
+            source.report(
+                rules.UNKNOWN_KIND, f"{code} is not a known kind", row, line.index(code, 5), 2
+            )
         lines.append(CodeLine(row, area, codes))
     return lines
 

@@ -97,7 +97,7 @@ class _Splitter:
             line = line.rstrip().rstrip(b"\x1a") if line.rstrip().endswith(b"\x1a") else line
         if self.awaits_number and _SEQUENCE_NUMBER(line):
             self.awaits_number = False
-            return
+            return None
         self.awaits_number = False
         heading = heading_of(line, self.encoding)
         if heading:

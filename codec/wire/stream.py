@@ -52,6 +52,19 @@ def open_chunks(
     return form, chunks, encoding
 
 
+def whole_text(stream: BinaryIO) -> str:
+    """All of a small file that is no telegram, compressed or in UTF-16 as it may be."""
+    data = bytearray()
+    try:
+        for chunk in open_chunks(chunks_of(stream), None)[1]:
+            data += chunk
+            if len(data) > DOCUMENT_BYTES:
+                raise ValueError(f"the file is longer than {DOCUMENT_BYTES} bytes")
+    except DamagedGzipError as error:
+        raise ValueError(str(error)) from None
+    return data.decode(errors="replace")
+
+
 def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     """Enough of the start to tell the form, and all the chunks again."""
     taken, filled, size = [], 0, 0

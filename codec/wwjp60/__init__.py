@@ -23,7 +23,9 @@ CODEC = Codec(
     explain=explain,
     rules=[*RULES, *sense.RULES],
     signature=re.compile(r"WARNING +AND +SUMMARY +[0-9]{6} +[0-9]{6}|\b[WDFR] 99[0-9]{3} [1-4]"),
-    last_line=re.compile(r"^ *(?:[A-Z] +)?(?:[0-9]{4,5}\b(?![-/:])|[0-9 ]*[=A-Z]? *$(?<=\S))|SUMMARY"),
+    last_line=re.compile(
+        r"^ *(?:[A-Z] +)?(?:[0-9]{4,5}\b(?![-/:])|[0-9 ]*[=A-Z]? *$(?<=\S))|SUMMARY"
+    ),
     restart=re.compile(r"^WARNING AND SUMMARY", re.MULTILINE),
     is_complete=is_complete,
     check_layout=check_layout,

@@ -76,7 +76,10 @@ class Body:
             or (index in line_starts and _COUNT(token) and not _takes_count(tokens[index - 1]))
         ]
         stops = [*starts[1:], len(tokens)]
-        return [self._block(tokens[a:b], a, b == len(tokens)) for a, b in zip(starts, stops, strict=True)]
+        return [
+            self._block(tokens[a:b], a, b == len(tokens))
+            for a, b in zip(starts, stops, strict=True)
+        ]
 
     def _block(self, tokens: list[str], start: int, is_last: bool) -> Block:
         letter, count, groups = tokens[0], "".join(tokens[1:2]), tokens[2:]

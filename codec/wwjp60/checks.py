@@ -27,7 +27,9 @@ def check_layout(telegram: Wwjp60, source: Source) -> None:
     canonical = write(telegram).splitlines()
     if canonical == source.lines:
         return
-    given = [(row, words) for row, line in enumerate(source.lines) if (words := narrow(line).split())]
+    given = [
+        (row, words) for row, line in enumerate(source.lines) if (words := narrow(line).split())
+    ]
     long_rows = [(row, len(words)) for row, words in given if len(words) > ITEMS_A_LINE]
     for row, count in long_rows[:1]:
         more = f" ({len(long_rows) - 1} more lines do too)" if long_rows[1:] else ""

@@ -135,7 +135,9 @@ class _Assembly:
             return
         for number, (group, section) in enumerate(zip(index.groups, sections, strict=True), 1):
             if int(group) != len(section):
-                message = f"sub-block {number} has {len(section)} blocks; the index says {int(group)}"
+                message = (
+                    f"sub-block {number} has {len(section)} blocks; the index says {int(group)}"
+                )
                 self.body.report(rules.INDEX, message, number + 1)
 
     def _section(self, path: Path, section: list[Block]) -> Data:

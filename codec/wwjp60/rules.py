@@ -11,7 +11,9 @@ TITLE = _add("title", "error", "The second line is not WARNING AND SUMMARY YYYYM
 DATE = _add("date", "error", "The title line's date or time does not exist.")
 HEADING_TIME = _add("heading-time", "error", "The heading's time is not the title line's.")
 GROUP_FORM = _add("group-form", "error", "A group is not five digits.")
-GROUP_COUNT = _add("group-count", "error", "A block's 99nnn is absent, or not its number of groups.")
+GROUP_COUNT = _add(
+    "group-count", "error", "A block's 99nnn is absent, or not its number of groups."
+)
 BLOCK_LETTER = _add("block-letter", "error", "A block does not start with I, W, D, F, R or S.")
 BLOCK_ORDER = _add("block-order", "error", "A block stands where it can belong to nothing.")
 INDEX = _add("index", "error", "The index block is absent or does not match the blocks.")

@@ -141,8 +141,8 @@ def _writer(slot: Slot) -> Writer:
         case Form.PLACES:
             return lambda places: _places(places, codes)
         case Form.WIND if slot.field == "max_kt":
-            return lambda wind: codes.get((wind.max_kt, wind.or_more)) or codes.get(
-                (wind.max_kt, False)
+            return lambda wind: (
+                codes.get((wind.max_kt, wind.or_more)) or codes.get((wind.max_kt, False))
             )
         case Form.WIND:
             return _or_more

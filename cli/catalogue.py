@@ -1,0 +1,42 @@
+"""The commands that describe denbun itself: rules and schema."""
+
+import json
+
+import click
+
+from denbun.codec.kinds import codec_for
+from denbun.codec.rules import catalogue
+
+from . import options
+from .run import running
+
+
+@click.command()
+@click.argument("rule", required=False)
+@options.output
+@options.text_or_json
+def rules(rule: str | None, output: str | None, form: str) -> None:
+    """List the rules: all, one, or those with a prefix such as tide."""
+    chosen = options.rules_named(rule) if rule else catalogue()
+    width = max(len(entry.name) for entry in chosen)
+    with running(output=output) as run:
+        for name, severity, summary, clause, kinds in chosen:
+            if form == "json":
+                fields = {"rule": name, "kinds": kinds, "severity": severity, "summary": summary}
+                run.write(json.dumps(fields | {"clause": clause}, ensure_ascii=False) + "\n")
+            else:
+                run.write(f"{name:{width}}  {severity:7}  {summary}\n")
+                if name == rule:
+                    run.write(f"  kinds: {', '.join(kinds) or 'not about a telegram'}\n")
+                    run.write(f"  clause: {clause}\n" * bool(clause))
+
+
+@click.command()
+@click.argument("kind", type=options.KIND, metavar="KIND")
+@options.output
+def schema(kind: str, output: str | None) -> None:
+    """Write the JSON Schema of a kind."""
+    document = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    document |= codec_for(kind).model.model_json_schema()
+    with running(output=output) as run:
+        run.write(json.dumps(document, ensure_ascii=False, indent=2) + "\n")

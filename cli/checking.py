@@ -1,0 +1,52 @@
+"""denbun validate."""
+
+import json
+from collections import Counter
+from typing import Any
+
+import click
+
+from denbun.codec import Archive, Finding
+
+from . import options
+from .run import running
+from .terminal import UNSAFE, say, show
+
+
+@click.command()
+@options.reading
+@options.text_or_json
+@click.option("--strict", is_flag=True, help="Exit with 1 for warnings too.")
+@click.option(
+    "--ignore", metavar="RULE", multiple=True, help="A rule, or a prefix such as input. Repeatable."
+)
+def validate(form: str, strict: bool, ignore: tuple[str, ...], **reading: Any) -> None:
+    """Check telegrams against JMA's notices, and against each other."""
+    ignored = {rule.name for name in ignore for rule in options.rules_named(name)}
+    archive, counts = Archive(), Counter[str]()
+    with running(**reading) as run:
+        for name, record in run.records():
+            is_refused = any(finding.severity == "error" for finding in record.findings)
+            counts["telegram"] += is_refused or record.telegram is not None
+            counts["refused"] += is_refused
+            for finding in record.findings + archive.check(record):
+                if finding.rule not in ignored:
+                    counts[finding.severity] += 1
+                    run.fail(
+                        finding.severity == "error" or (strict and finding.severity == "warning")
+                    )
+                    run.write(_json(name, finding) if form == "json" else show(name, finding))
+        telegrams, *findings = (
+            f"{counts[word]:,} {word}" + "s" * (counts[word] != 1)
+            for word in ("telegram", "error", "warning", "note")
+        )
+        refused = f" ({counts['refused']:,} refused)" if counts["refused"] else ""
+        say(f"{telegrams}{refused}: {', '.join(findings)}")
+
+
+def _json(name: str, finding: Finding) -> str:
+    keys = ("line", "column", "severity", "rule", "message", "clause")
+    text = json.dumps(
+        {"file": name} | {key: getattr(finding, key) for key in keys}, ensure_ascii=False
+    )
+    return UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", text) + "\n"

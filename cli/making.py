@@ -1,0 +1,102 @@
+"""The commands that turn objects into telegrams: encode and compose."""
+
+from typing import Any
+
+import click
+
+from denbun import codec
+from denbun.codec import DecodeError, rules
+from denbun.codec.reading import nothing_to_read
+from denbun.codec.wire.framing import Framing
+from denbun.render.forms import Edition
+
+from . import options
+from .run import running
+
+
+@click.command()
+@options.reading
+@options.writing
+@click.option("--as", "kind", type=options.KIND, help="Convert between the two marine kinds.")
+@options.edition
+@click.option(
+    "--strict", is_flag=True, help="Refuse a telegram if a value would be dropped or rounded."
+)
+def encode(
+    encoding: str,
+    framing: Framing,
+    kind: str | None,
+    edition: Edition | None,
+    strict: bool,
+    **reading: Any,
+) -> None:
+    """Write the canonical telegram for JSON, JMA XML or telegram text."""
+    options.check_wire(encoding, framing)
+    with running(**reading) as run:
+        for name, record in run.records():
+            findings, telegram = record.findings, record.telegram
+            if strict and any(finding.rule == rules.DROPPED.name for finding in findings):
+                findings = [
+                    f._replace(severity="error") if f.rule == rules.DROPPED.name else f
+                    for f in findings
+                ]
+                telegram = None
+            run.report(name, findings)
+            if telegram is None:
+                continue
+            try:
+                if kind or edition:
+                    telegram, findings = codec.convert(
+                        telegram, kind or telegram.kind, edition=edition, strict=strict
+                    )
+                    run.report(name, findings, record.line)
+                run.send(codec.encode(telegram), framing, encoding, name, record.line)
+            except DecodeError as error:
+                run.report(name, error.findings, record.line)
+
+
+@click.command()
+@options.reading
+@options.writing
+def compose(encoding: str, framing: Framing, **reading: Any) -> None:
+    """Write the next warning bulletin from what is to be in force.
+
+    FILES hold requests, in the order of their times, and any previous bulletins. A request is
+
+    \b
+      {"office": "松江地方気象台", "issued": "2005-04-13T13:00+09:00",
+       "in_force": {"隠岐": ["強風注意報", "high-wave-advisory"]}}
+
+    with "headline" and "body" if wanted. Each bulletin is the previous one for the next request.
+    """
+    from denbun.codec.warning.composing import Request
+    from denbun.codec.warning.requests import Desk, Entry, read_entries
+
+    options.check_wire(encoding, framing)
+    with running(**reading) as run:
+        requests, earlier = [], []
+        nothing = Entry(None, [nothing_to_read()], 1)
+        for name, (content, findings, line) in run.each(
+            lambda s: read_entries(s, run.input_encoding), nothing
+        ):
+            run.report(name, findings)
+            if isinstance(content, Request):
+                requests.append((name, line, content))
+            elif isinstance(content, codec.WarningBulletin):
+                earlier.append(content)
+            elif content:
+                run.report(
+                    name,
+                    [rules.UNMET.at(f"a {content.kind} telegram is no previous bulletin", line)],
+                )
+        if run.status:
+            return  # without all that came before, a cancellation could be missed
+        if not requests:
+            raise click.UsageError("the input holds no request; see denbun compose --help")
+        desk = Desk(earlier)
+        for name, line, request in requests:
+            try:
+                for bulletin in desk.answer(request):
+                    run.send(codec.encode(bulletin), framing, encoding, name, line)
+            except DecodeError as error:
+                run.report(name, error.findings, line)

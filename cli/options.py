@@ -1,0 +1,119 @@
+"""The arguments and options that several commands share."""
+
+import re
+from collections.abc import Callable
+from typing import Any, TypeVar, get_args
+
+import click
+
+from denbun.codec import frame
+from denbun.codec.findings import Rule
+from denbun.codec.kinds import KINDS
+from denbun.codec.model import MONTH_PATTERN
+from denbun.codec.rules import catalogue
+from denbun.codec.wire.charsets import canonical_name
+from denbun.codec.wire.framing import Framing
+
+from .files import STDIN
+
+F = TypeVar("F", bound=Callable[..., Any])
+KIND = click.Choice(list(KINDS))
+
+
+def _encoding(context: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
+    try:
+        return name if name is None or canonical_name(name) else None
+    except (LookupError, ValueError):
+        examples = "utf-8, cp932, shift_jis, euc-jp, iso-2022-jp or utf-16"
+        raise click.BadParameter(f"{name!r} is no text encoding; try {examples}") from None
+
+
+def _month(context: click.Context, parameter: click.Parameter, month: str | None) -> str | None:
+    if month is not None and not re.fullmatch(MONTH_PATTERN, month):
+        raise click.BadParameter(f"found {month!r}; expected YYYY-MM")
+    return month
+
+
+def _all(*decorators: Callable[[F], F]) -> Callable[[F], F]:
+    def apply(command: F) -> F:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def output(command: F) -> F:
+    return click.option(
+        "-o", "--output", metavar="FILE", help="Write here, not to standard output."
+    )(command)
+
+
+def reading(command: F) -> F:
+    return _all(
+        click.argument("files", nargs=-1, callback=lambda _, __, files: files or (STDIN,)),
+        output,
+        click.option(
+            "--input-encoding", metavar="NAME", callback=_encoding, help="Do not detect it."
+        ),
+        click.option(
+            "--month",
+            metavar="YYYY-MM",
+            callback=_month,
+            help="For the kinds that carry only a day.",
+        ),
+    )(command)
+
+
+def writing(command: F) -> F:
+    return _all(
+        click.option(
+            "--encoding",
+            metavar="NAME",
+            default="utf-8",
+            callback=_encoding,
+            show_default=True,
+            help="Such as cp932.",
+        ),
+        click.option(
+            "--framing",
+            type=click.Choice(get_args(Framing)),
+            default="plain",
+            show_default=True,
+            help="The envelope.",
+        ),
+    )(command)
+
+
+def edition(command: F) -> F:
+    text = "The katakana text's wording. Default: 1997 from WWJP60, else as it is."
+    return click.option("--edition", type=click.Choice([1997, 2008]), help=text)(command)
+
+
+def text_or_json(command: F) -> F:
+    forms = click.Choice(["text", "json"])
+    return click.option("--format", "form", type=forms, default="text", help="json is JSON Lines.")(
+        command
+    )
+
+
+def check_wire(encoding: str, framing: Framing) -> None:
+    try:
+        frame("", framing, encoding=encoding)
+    except ValueError as error:
+        raise click.UsageError(str(error)) from None
+
+
+def rules_named(name: str) -> list[Rule]:
+    """One rule, or all that share a prefix such as `input`."""
+    found = [
+        rule for rule in catalogue() if name.rstrip("/") in (rule.name, rule.name.split("/")[0])
+    ]
+    if not found:
+        from difflib import get_close_matches
+
+        close = get_close_matches(name, [rule.name for rule in catalogue()], n=1, cutoff=0)
+        raise click.UsageError(
+            f"there is no rule {name!r}; the nearest is {close[0]}. See denbun rules."
+        )
+    return found

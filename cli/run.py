@@ -1,0 +1,122 @@
+"""One run of a command: its inputs, its output, and the exit code that they earn."""
+
+import codecs
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from typing import BinaryIO, TypeVar
+
+from denbun.codec import Finding, Record, Telegram, frame, read, rules
+from denbun.codec.reading import nothing_to_read
+from denbun.codec.wire.framing import Framing
+
+from .files import STDIN, open_output, refuse_to_overwrite, walk
+from .terminal import progress, say, show, warn
+
+T = TypeVar("T")
+_MARKS = (
+    codecs.BOM_UTF32_LE,
+    codecs.BOM_UTF32_BE,
+    codecs.BOM_UTF8,
+    codecs.BOM_UTF16_LE,
+    codecs.BOM_UTF16_BE,
+)
+
+
+class Run:
+    def __init__(self, files: Sequence[str], input_encoding: str | None, month: str | None) -> None:
+        self.files, self.input_encoding, self.month = files, input_encoding, month
+        self.out: BinaryIO = sys.stdout.buffer
+        self.status = 0
+        self.sent = 0
+
+    def fail(self, status: int) -> None:
+        self.status = max(self.status, status)
+
+    def each(
+        self, reader: Callable[[BinaryIO], Iterable[T]], if_empty: T
+    ) -> Iterator[tuple[str, T]]:
+        """All that `reader` finds in the inputs, with the name of its file."""
+        for path in self.files:
+            names = list(walk(path))
+            if not names:
+                say(f"denbun: {path}: the folder holds no file")
+                self.fail(2)
+            for name in names:
+                yield from self._read_file(name, reader, if_empty)
+
+    def _read_file(
+        self, path: str, reader: Callable[[BinaryIO], Iterable[T]], if_empty: T
+    ) -> Iterator[tuple[str, T]]:
+        name, is_empty = "<stdin>" if path == STDIN else path, True
+        try:
+            with nullcontext(sys.stdin.buffer) if path == STDIN else open(path, "rb") as stream:
+                for found in reader(stream):
+                    is_empty = False
+                    progress.tick()
+                    yield name, found
+        except OSError as error:
+            say(f"denbun: cannot read {name}: {error.strerror or error}")
+            self.fail(2)
+        else:
+            if is_empty:
+                yield name, if_empty
+
+    def records(self) -> Iterator[tuple[str, Record]]:
+        def reader(stream: BinaryIO) -> Iterator[Record]:
+            return read(stream, encoding=self.input_encoding, month=self.month)
+
+        return self.each(reader, Record(None, [nothing_to_read()], 1))
+
+    def telegrams(self) -> Iterator[tuple[str, Record, Telegram]]:
+        """The sound telegrams. All findings go to standard error."""
+        for name, record in self.records():
+            self.report(name, record.findings)
+            if record.telegram is not None:
+                yield name, record, record.telegram
+
+    def report(self, name: str, findings: Iterable[Finding], line: int | None = None) -> None:
+        """`line` places findings that were made on an object, not on its text."""
+        for finding in findings:
+            self.fail(finding.severity == "error")
+            warn(show(name, finding if line is None else finding._replace(line=line)))
+
+    def write(self, data: str | bytes) -> None:
+        if progress.is_shown and self.out.isatty():
+            progress.clear()
+        self.out.write(data.encode() if isinstance(data, str) else data)
+        self.out.flush()
+
+    def send(self, text: str, framing: Framing, encoding: str, name: str, line: int) -> None:
+        """Write a telegram as it goes on the wire."""
+        try:
+            data = frame(text, framing, encoding=encoding, sequence=self.sent + 1)
+        except ValueError as error:
+            return self.report(name, [rules.UNENCODABLE.at(str(error), line)])
+        if self.sent and "".encode(encoding) in _MARKS:
+            data = data.removeprefix("".encode(encoding))
+        self.sent += 1
+        return self.write(data)
+
+
+@contextmanager
+def running(
+    files: Sequence[str] = (),
+    output: str | None = None,
+    input_encoding: str | None = None,
+    month: str | None = None,
+) -> Iterator[Run]:
+    """Opens the output, and exits with the run's status at the end."""
+    run = Run(files, input_encoding, month)
+    if output:
+        refuse_to_overwrite(output, files)
+    try:
+        with open_output(output, lambda: bool(run.status)) as run.out:
+            yield run
+    except BrokenPipeError:
+        # The reader has had enough. Python would complain as it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    finally:
+        progress.clear()
+    sys.exit(int(run.status))

@@ -1,0 +1,113 @@
+"""The commands that show what telegrams say: decode, explain and render."""
+
+from collections.abc import Iterator
+from traceback import extract_tb
+from typing import Any, get_args
+
+import click
+
+from denbun.codec import rules
+from denbun.codec.kana import display_width
+from denbun.codec.kinds import codec_for
+from denbun.render.forms import Edition, Extent, Form, Item, Options, refusal, stream
+
+from . import options
+from .run import Run, running
+from .terminal import harmless
+
+_WIDEST = 40  # columns; a longer piece has its meaning on the next line
+
+
+@click.command()
+@options.reading
+@click.option("--pretty", is_flag=True, help="Indent, as on a terminal.")
+def decode(pretty: bool, **reading: Any) -> None:
+    """Write each telegram as one line of JSON."""
+    with running(**reading) as run:
+        indent = 2 if pretty or run.out.isatty() else None
+        for *_, telegram in run.telegrams():
+            run.write(telegram.to_json(indent=indent) + "\n")
+
+
+@click.command()
+@options.reading
+def explain(**reading: Any) -> None:
+    """Put each group or line beside its meaning."""
+    with running(**reading) as run:
+        for index, (*_, telegram) in enumerate(run.telegrams()):
+            glosses = list(codec_for(telegram.kind).explain(telegram))
+            widths = [display_width(line) for text, _ in glosses for line in text.split("\n")]
+            column = 2 + max((width for width in widths if width <= _WIDEST), default=0)
+            lines = [""] * bool(index)
+            for text, meaning in glosses:
+                *above, last = text.split("\n")
+                if display_width(last) > _WIDEST:
+                    above, last = [*above, last], ""
+                lines += [*above, last + " " * (column - display_width(last)) + meaning]
+            run.write("\n".join(lines) + "\n")
+
+
+@click.command()
+@options.reading
+@click.option(
+    "--as",
+    "form",
+    type=click.Choice(get_args(Form)),
+    default="ja",
+    show_default=True,
+    help="The form.",
+)
+@click.option("--kind", type=options.KIND, help="Pass over the other kinds, as a CSV table needs.")
+@click.option("--full-width", is_flag=True, help="Kana in full width, for reading.")
+@options.edition
+@click.option(
+    "--extent",
+    type=click.Choice(get_args(Extent)),
+    default="full",
+    show_default=True,
+    help="What a chart covers.",
+)
+@click.option(
+    "--templates",
+    metavar="DIR",
+    type=click.Path(exists=True, file_okay=False),
+    help="Templates that replace denbun's.",
+)
+def render(
+    form: Form,
+    kind: str | None,
+    full_width: bool,
+    edition: Edition | None,
+    extent: Extent,
+    templates: str | None,
+    **reading: Any,
+) -> None:
+    """Write telegrams for people, spreadsheets and maps."""
+    with running(**reading) as run:
+        try:
+            for piece in stream(
+                form, _items(run, form, kind), Options(templates, full_width, edition, extent)
+            ):
+                run.write(piece)
+        except Exception as error:
+            if templates is None or isinstance(error, OSError | ImportError):
+                raise
+            raise click.UsageError(f"a template failed{_place(error)}: {error}") from None
+
+
+def _items(run: Run, form: Form, kind: str | None) -> Iterator[Item]:
+    first = None
+    for name, record, telegram in run.telegrams():
+        if kind not in (None, telegram.kind):
+            continue
+        if why := refusal(form, telegram, first or telegram):
+            run.report(name, [rules.NO_FORM.at(f"{why}; --kind chooses one kind", record.line)])
+        else:
+            first = first or telegram
+            yield Item(telegram, record.findings, harmless(f"{name}:{record.line}"))
+
+
+def _place(error: Exception) -> str:
+    """The file and line of the template, which jinja2 puts into the traceback."""
+    frames = [frame for frame in extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
+    return f" at {frames[-1].filename}:{frames[-1].lineno}" if frames else ""

@@ -1,0 +1,10 @@
+"""Roughly where the places of the dictionary lie."""
+
+from ..tables import read_table
+from .content import Position
+from .sphere import signed
+
+CENTRES = {
+    name: Position(latitude_deg=float(north), longitude_deg=signed(float(east)))
+    for name, north, east in read_table(__file__, "gazetteer.tsv")
+}

@@ -1,0 +1,9 @@
+"""Test telegrams: realistic series, corner cases, and faults with a known answer."""
+
+from .best_track import from_best_track
+from .corners import corners
+from .faults import Fault, faults
+from .stories import generate
+from .suite import suite
+
+__all__ = ["Fault", "corners", "faults", "from_best_track", "generate", "suite"]

@@ -1,0 +1,125 @@
+"""WWJP60 telegrams for the real storms of the RSMC Tokyo best track."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+from denbun.codec import DecodeError, Finding, Record, Wwjp60, rules
+from denbun.codec.findings import quote
+from denbun.codec.marine.dictionary import FAMILIES, WINDS_KT
+from denbun.codec.marine.sphere import bearing_deg, distance_nm
+from denbun.codec.model import Data
+
+from . import systems
+from .systems import Fix
+
+_HEADER = re.compile(
+    r"66666 (\d{4}) +\d+ (?:(\d{4})| {4}) (?:\d{4}| {4}) . . (.{0,20}).*", re.ASCII
+)
+_FIX = re.compile(
+    r"(\d{8}) 002 (\d) +(\d{1,3}) +(\d{1,4}) +(\d{3,4})"
+    r"(?: +(\d{3})(?: +(\d)(\d{4}) (\d{4}) (\d)(\d{4}) (\d{4}))?)?[ #]*",
+    re.ASCII,
+)
+_GRADES = {"2": "tropical-depression", "3": "tropical-storm", "4": "severe-tropical-storm"}
+_GRADES |= {"5": "typhoon", "6": "low"}
+_SIDES = dict(enumerate(FAMILIES["side"], 1))
+_FIRST_YEAR = 1951
+
+
+@dataclass
+class _Storm:
+    identity: Data
+    track: dict[datetime, Fix] = field(default_factory=dict)
+    # For each time, the line of its fix and what was changed in it.
+    sources: dict[datetime, tuple[int, list[Finding]]] = field(default_factory=dict)
+
+
+def from_best_track(text: str, storm: str | None = None) -> Iterator[Record]:
+    """A telegram for each time, with all storms of that time or only the one numbered `storm`.
+
+    Forecasts are the later fixes. A record's line and findings refer to the best track.
+    Raises DecodeError for a malformed line, and ValueError if there is no such storm.
+    """
+    storms = [found for found in _storms(text) if storm in (None, found.identity["number"])]
+    if not storms:
+        raise ValueError(f"the best track has no storm {storm or 'at all'}")
+    by_time: dict[datetime, list[_Storm]] = {}
+    for found in storms:
+        _add_motion(found.track)
+        for time in found.sources:
+            by_time.setdefault(time, []).append(found)
+    return (_record(time, by_time[time]) for time in sorted(by_time))
+
+
+def _record(time: datetime, storms: list[_Storm]) -> Record:
+    findings = [finding for storm in storms for finding in storm.sources[time][1]]
+    said = [systems.cyclone(s.track, time, s.identity) for s in storms if time in s.track]
+    warnings = [warning for _, warning in said if warning]
+    summary = {"disturbances": [disturbance for disturbance, warning in said if not warning]}
+    telegram = Wwjp60.model_validate({"time": time, "warnings": warnings, "summary": summary})
+    return Record(telegram if said else None, findings, storms[0].sources[time][0])
+
+
+def _storms(text: str) -> list[_Storm]:
+    storms: list[_Storm] = []
+    pending: list[Finding] = []
+    for number, line in enumerate(text.removeprefix("\ufeff").rstrip("\x1a").splitlines(), 1):
+        try:
+            if header := _HEADER.fullmatch(line.ljust(50)):
+                name, pending = header[3].strip(), []
+                if name and name not in FAMILIES["name"]:
+                    message = f"dropped the name {quote(name)}, which the dictionary lacks"
+                    name, pending = "", [rules.DROPPED.at(message, number)]
+                serial = int(header[2]) if header[2] else None
+                storms.append(_Storm({"number": header[1], "name": name or None, "serial": serial}))
+            elif storms and (fix := _FIX.fullmatch(line)):
+                _add_fix(storms[-1], fix, number, pending)
+                pending = []
+            elif line.strip():
+                raise ValueError("expected a header (66666) or a fix of the RSMC Tokyo best track")
+        except ValueError as error:
+            raise DecodeError(
+                [rules.BEST_TRACK.at(str(error), number, 1, len(line), line)]
+            ) from None
+    return storms
+
+
+def _add_fix(storm: _Storm, match: re.Match[str], line: int, findings: list[Finding]) -> None:
+    def rounded(what: str, given: object, written: object) -> None:
+        if given != written:
+            findings.append(rules.ROUNDED.at(f"{what} of {given} became {written}", line))
+
+    year, month, day, hour = (int(match[1][start : start + 2]) for start in range(0, 8, 2))
+    time = datetime(_FIRST_YEAR + (1900 + year - _FIRST_YEAR) % 100, month, day, hour, tzinfo=UTC)
+    storm.sources[time] = line, findings
+    north, east, pressure, knots, *radii = (int(figure or 0) for figure in match.groups()[2:])
+    if north > 900 or east > 3600 or knots > WINDS_KT[-1] or max(radii) > 1600:
+        raise ValueError("a position, wind or radius is beyond what WWJP60 can say")
+    kind = _GRADES.get(match[2]) or (knots and systems.grade(knots))
+    if hour % 3 or not kind:
+        why = "is not at a three-hourly time" if kind else "has neither a grade nor a wind"
+        findings.append(rules.DROPPED.at(f"dropped this fix, which {why}", line))
+        return
+    wind = systems.up_to(WINDS_KT, knots) if knots else None
+    rounded("a wind", knots or None, wind)
+    areas: list[Data | None] = []
+    for side, longest, shortest in (radii[:3], radii[3:]):
+        area = systems.extent(longest, _SIDES.get(side, "all"), shortest) if longest else None
+        if area:
+            rounded("a radius", longest, area["radius_nm"])
+            if shortest != longest:
+                rounded("a radius", shortest, area.get("opposite_radius_nm", area["radius_nm"]))
+        areas.append(area)
+    storm.track[time] = Fix(kind, systems.at(north / 10, east / 10), pressure, None, wind, *areas)
+
+
+def _add_motion(track: dict[datetime, Fix]) -> None:
+    """From the fix before to the fix after."""
+    times = sorted(track)
+    for index, time in enumerate(times if len(times) > 1 else []):
+        before, after = times[max(index - 1, 0)], times[min(index + 1, len(times) - 1)]
+        a, b = track[before].position, track[after].position
+        knots = distance_nm(a, b) * 3600 / (after - before).total_seconds()
+        track[time] = track[time]._replace(motion=systems.motion(bearing_deg(a, b), knots))

@@ -1,0 +1,20 @@
+"""Small, valid sets that use every code and every boundary."""
+
+from denbun.codec import Telegram
+from denbun.codec.kinds import codec_for
+
+from . import bulletins, marine
+
+_CASES = {
+    "wwjp60": marine.wwjp60,
+    "marine-text": marine.marine_text,
+    "tide": bulletins.tide,
+    "record-rain": bulletins.record_rain,
+    "warning": bulletins.warning,
+}
+
+
+def corners(kind: str) -> list[Telegram]:
+    """The same telegrams every time. None has an error."""
+    model = codec_for(kind).model
+    return [model.model_validate(data) for data in _CASES[kind]()]

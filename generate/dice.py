@@ -1,0 +1,29 @@
+"""Chance that is the same everywhere."""
+
+from collections.abc import Sequence
+from random import Random
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Dice:
+    """Of `random`, only seeding and `random()` are promised never to change, so only they are used."""
+
+    def __init__(self, seed: object) -> None:
+        self.fraction = Random(str(seed)).random
+
+    def between(self, least: float, most: float) -> float:
+        return least + (most - least) * self.fraction()
+
+    def whole(self, least: int, most: int) -> int:
+        return least + int((most - least + 1) * self.fraction())
+
+    def chance(self, probability: float) -> bool:
+        return self.fraction() < probability
+
+    def pick(self, options: Sequence[T]) -> T:
+        return options[self.whole(0, len(options) - 1)]
+
+    def several(self, options: Sequence[T], count: int) -> list[T]:
+        return sorted(options, key=lambda _: self.fraction())[:count]

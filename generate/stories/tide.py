@@ -1,0 +1,83 @@
+"""Surges that pass along a stretch of coast, on top of the astronomical tide."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from math import ceil, cos, exp, tau
+
+from denbun.codec import TideReport
+from denbun.codec.days import JST
+from denbun.codec.model import Data
+from denbun.codec.tide import Thresholds, alert_due
+from denbun.codec.tide.stations import STATIONS, Station
+
+from ..dice import Dice
+
+START = datetime(1997, 9, 16, tzinfo=JST)
+_HOUR = timedelta(hours=1)
+_TIDE_HOURS = 12.42
+_EVENT_HOURS = 60
+# The table lists the stations along the coast.
+_COAST = [station for station in STATIONS.values() if station.dl_minus_tp_cm is not None]
+
+
+class _Gauge:
+    def __init__(
+        self, dice: Dice, station: Station, crest: float, high_water: float, height: float
+    ) -> None:
+        self.station, self.crest, self.high_water = station, crest, high_water
+        self.surge, self.width = height * dice.between(0.6, 1.1), dice.between(8, 13)
+        self.amplitude = dice.whole(30, 80)
+        self.thresholds = Thresholds(
+            level_tp_cm=self.amplitude + 60, anomaly_cm=20, duration_hours=6
+        )
+        self.duration = -1
+
+    def row(self, hour: int, time: datetime) -> Data | None:
+        """Call it for every hour in turn."""
+        anomaly = round(self.surge * exp(-(((hour - self.crest) / self.width) ** 2)))
+        level = round(self.amplitude * cos(tau * (hour - self.high_water) / _TIDE_HOURS)) + anomaly
+        self.duration = self.duration + 1 if anomaly > self.thresholds.anomaly_cm else -1
+        alert = alert_due(
+            self.thresholds, level_tp_cm=level, anomaly_cm=anomaly, duration_hours=self.duration
+        )
+        if alert is None:
+            return None
+        ahead = ceil((self.high_water - hour) % _TIDE_HOURS * 60)
+        high = time + timedelta(minutes=ahead)
+        high_tide = {"hour": high.hour, "minute": high.minute, "level_tp_cm": self.amplitude}
+        return {
+            "alert": alert,
+            "station": self.station.kana,
+            "day": time.day,
+            "hour": time.hour,
+            "level_dl_cm": level + (self.station.dl_minus_tp_cm or 0),
+            "level_tp_cm": level,
+            "anomaly_cm": anomaly,
+            "high_tide": high_tide if ahead < 12 * 60 else None,
+            "duration_hours": self.duration if alert == "abnormal-tide" else None,
+        }
+
+
+def story(dice: Dice, start: datetime) -> Iterator[TideReport]:
+    time = start.replace(minute=0, second=0, microsecond=0)
+    time += _HOUR * (time < start)
+    while True:
+        first, high_water, height = (
+            dice.whole(0, len(_COAST) - 4),
+            dice.between(0, 12),
+            dice.between(60, 160),
+        )
+        gauges = [
+            _Gauge(dice, station, 24 + 2 * index, high_water + index / 4, height)
+            for index, station in enumerate(_COAST[first : first + dice.whole(2, 4)])
+        ]
+        began = False
+        for hour in range(_EVENT_HOURS):
+            if rows := [row for gauge in gauges if (row := gauge.row(hour, time))]:
+                began, heading = (
+                    True,
+                    {"day": time.day, "hour": time.hour, "month": f"{time:%Y-%m}"},
+                )
+                yield TideReport.model_validate(heading | {"rows": rows})
+            time += _HOUR * began  # the first report of an event comes at once
+        time += dice.whole(2 * 24, 9 * 24) * _HOUR

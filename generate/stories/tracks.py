@@ -1,0 +1,135 @@
+"""The made-up lives of typhoons, lows and highs. Each moves exactly as its fix says."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from itertools import count
+
+from denbun.codec.marine import Position
+from denbun.codec.marine.sphere import east, offset
+from denbun.codec.model import Data
+
+from .. import systems
+from ..dice import Dice
+from ..systems import Fix, Track, at
+
+STEP = timedelta(hours=3)
+
+
+class _Mover:
+    def __init__(self, north: float, along: float) -> None:
+        self.exact = at(north, along)
+
+    def go(self, bearing: float, knots: float) -> tuple[Position, Data]:
+        """The position now, and the motion that then takes it to the next."""
+        now, motion = self.exact, systems.motion(bearing, knots)
+        north, along = offset(now, motion.get("bearing_deg", 0), 3 * motion.get("speed_kt", 0))
+        self.exact = at(north, along)
+        return now, motion
+
+
+def _timed(born: datetime, fixes: Iterator[Fix]) -> Track:
+    return {born + index * STEP: fix for index, fix in enumerate(fixes)}
+
+
+def _fives(knots: float) -> int:
+    return round(knots / 5) * 5
+
+
+def typhoon(dice: Dice, born: datetime) -> Track:
+    """It forms in the trades, deepens, recurves around the ridge, and ends as a low."""
+    mover = _Mover(dice.between(10, 16), dice.between(140, 156))
+    heading, turn = dice.between(295, 315), dice.between(23, 28)
+    peak, growth, size = dice.between(65, 110), dice.between(1.6, 2.8), dice.between(0.7, 1.3)
+    side = dice.pick(["all", "east", "southeast", "northeast"])
+
+    def fixes() -> Iterator[Fix]:
+        knots, steps_as_low = 20.0, 0
+        while steps_as_low < 6:
+            north = mover.exact.latitude_deg
+            turned = min(max((north - turn + 7) / 13, 0), 1)
+            speed = min(11 - 12 * turned * (1 - turned) + 1.6 * max(north - turn, 0), 35)
+            position, motion = mover.go(heading + (405 - heading) * turned, speed)
+            knots = (
+                min(knots + growth * (1 if knots > 30 else 0.6), peak)
+                if north < turn
+                else knots - 1.7
+            )
+            wind, pressure = _fives(knots), 1012 - 0.03 * _fives(knots) ** 1.73
+            step = 2 if pressure > 990 else 5
+            fix = Fix(systems.grade(wind), position, round(pressure / step) * step, motion)
+            if steps_as_low or north > 41 or (north > turn and wind < 45):
+                steps_as_low += 1
+                yield fix._replace(type="low")
+                continue
+            gales = size * (40 + 2.6 * wind)
+            yield fix._replace(
+                wind_kt=wind if wind >= 30 else None,
+                storm_area=systems.extent(round(size * (1.5 * wind - 50), -1))
+                if wind > 50
+                else None,
+                gale_area=systems.extent(gales, side, gales * 0.75) if wind > 30 else None,
+            )
+
+    return _timed(born, fixes())
+
+
+def low(dice: Dice, born: datetime) -> Track:
+    """It leaves the continent, deepens east of Japan, and fills near the Aleutians."""
+    mover = _Mover(dice.between(30, 42), dice.between(122, 138))
+    winter = (6 - abs(6 - (born.month + 5) % 12)) / 6
+    depth = dice.between(12, 28) + winter * dice.between(10, 28)
+    life, heading = dice.whole(28, 40), dice.between(68, 85)
+    side = dice.pick(["all", "south", "southeast", "southwest"])
+
+    def fixes() -> Iterator[Fix]:
+        for step in range(life):
+            age = step / life
+            position, motion = mover.go(heading - 30 * age, 32 - 20 * age)
+            fall = depth * 6.75 * age * age * (1 - age)
+            wind, gales = _fives(24 + 0.8 * fall), 150 + 17 * fall
+            fix = Fix("low", position, 1010 - 2 * round(fall / 2), motion)
+            if wind >= 35:
+                fix = fix._replace(wind_kt=wind, gale_area=systems.extent(gales, side, gales * 0.7))
+            yield fix
+
+    return _timed(born, fixes())
+
+
+def high(dice: Dice, born: datetime) -> Track:
+    mover = _Mover(dice.between(30, 46), dice.between(112, 125))
+    pressure, speed = 2 * dice.whole(508, 516), dice.between(10, 20)
+
+    def fixes() -> Iterator[Fix]:
+        for step in count():
+            position, motion = mover.go(90, speed)
+            if east(position) > 185:
+                return
+            yield Fix("high", position, pressure + 2 * min(step // 10, 2), motion)
+
+    return _timed(born, fixes())
+
+
+def fronts(centre: Position, age: float) -> list[Data]:
+    """An open wave while a low is young; then an occlusion that carries the wave ahead of it."""
+    north, along = round(centre.latitude_deg), round(east(centre))
+
+    def line(kind: str, *steps: tuple[float, float]) -> Data:
+        return {"type": kind, "points": [at(north + up, along + over, 0) for up, over in steps]}
+
+    found = []
+    if age > 0.5:
+        reach = round(16 * (age - 0.25))
+        found.append(line("occluded", (0, 0), (1, reach / 2), (-1, reach)))
+        north, along = north - 1, along + reach
+    length = 1 + age
+    found.append(line("warm", (0, 0), (-length, 3 * length), (-3 * length, 5 * length)))
+    return [
+        *found,
+        line(
+            "cold",
+            (0, 0),
+            (-3 * length, -length),
+            (-6 * length, -4 * length),
+            (-8 * length, -8 * length),
+        ),
+    ]

@@ -1,0 +1,130 @@
+"""The weather of the western North Pacific, every three hours."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+from denbun.codec import Wwjp60
+from denbun.codec.marine.dictionary import FAMILIES
+from denbun.codec.model import Data
+
+from .. import systems
+from ..dice import Dice
+from ..systems import Track, at
+from . import tracks
+from .tracks import STEP
+
+START = datetime(1997, 8, 18, tzinfo=UTC)
+_SPIN_UP = timedelta(days=5)
+# Roughly the days between typhoons in each month.
+_TYPHOON_DAYS = [50, 50, 50, 35, 25, 15, 8, 5, 6, 8, 12, 25]
+_NAMES = list(FAMILIES["name"])
+_FOGGY_SEAS = ["sea-of-okhotsk", "japan-sea", "yellow-sea", "bering-sea"]
+
+
+class _System(NamedTuple):
+    track: Track
+    identity: Data | None = None
+
+
+def story(dice: Dice, start: datetime) -> Iterator[Wwjp60]:
+    # Telegrams for 15 UTC are made only with an extra warning.
+    return (Wwjp60.model_validate(data) for data in weather(dice, start) if data["time"].hour != 15)
+
+
+def weather(dice: Dice, start: datetime) -> Iterator[Data]:
+    time = start.replace(hour=0, minute=0, second=0, microsecond=0) - _SPIN_UP
+    ocean = _Ocean(dice, time)
+    while True:
+        ocean.advance(time)
+        if time >= start:
+            yield ocean.analysis(time)
+        time += STEP
+
+
+class _Ocean:
+    def __init__(self, dice: Dice, time: datetime) -> None:
+        self.dice = dice
+        self.systems: list[_System] = []
+        self.due = {name: time + dice.whole(0, 8) * STEP for name in ("typhoon", "low", "high")}
+        self.year, self.name = time.year, dice.whole(0, len(_NAMES) - 1)
+        self.number = round(sum(300 // days for days in _TYPHOON_DAYS[: time.month - 1]) / 10)
+        self.spell: list[Data] = []
+
+    def advance(self, time: datetime) -> None:
+        dice = self.dice
+        if time >= self.due["typhoon"]:
+            self.number = self.number + 1 if time.year == self.year else 1
+            self.year, self.name = time.year, (self.name + 1) % len(_NAMES)
+            identity = {
+                "number": f"{time.year % 100:02}{self.number:02}",
+                "name": _NAMES[self.name],
+            }
+            self.systems.append(
+                _System(tracks.typhoon(dice, time), identity | {"serial": self.number * 4 // 3})
+            )
+            self.due["typhoon"] = time + timedelta(
+                days=_TYPHOON_DAYS[time.month - 1] * dice.between(0.7, 1.3)
+            )
+        for name, make in (("low", tracks.low), ("high", tracks.high)):
+            if time >= self.due[name]:
+                self.systems.append(_System(make(dice, time)))
+                self.due[name] = time + dice.whole(16, 30) * STEP
+        self.systems = [system for system in self.systems if time in system.track]
+        if time.hour == 0 and dice.chance(0.6):
+            self.spell = _fog(dice) if 4 <= time.month <= 9 else _monsoon(dice)
+
+    def analysis(self, time: datetime) -> Data:
+        warnings, disturbances, fronts = [], [], []
+        for track, identity in sorted(self.systems, key=lambda system: not system.identity):
+            if identity:
+                disturbance, warning = systems.cyclone(track, time, identity)
+            else:
+                disturbance, warning = systems.centre(track[time]), _low_warning(track, time)
+            if warning:
+                warnings.append(warning)
+                continue
+            disturbances.append(disturbance)
+            if disturbance["type"] == "low" and not identity:
+                fronts += _fronts(track, time)
+        disturbances.sort(key=lambda disturbance: disturbance["type"] == "high")
+        summary = {"disturbances": disturbances, "fronts": fronts}
+        return {"time": time, "warnings": warnings + self.spell, "summary": summary}
+
+
+def _fronts(track: Track, time: datetime) -> list[Data]:
+    return tracks.fronts(track[time].position, list(track).index(time) / len(track))
+
+
+def _low_warning(track: Track, time: datetime) -> Data | None:
+    now, later = track[time], track.get(time + timedelta(hours=24))
+    if now.wind_kt is None:
+        return None
+    is_deepening = later and later.pressure_hpa < now.pressure_hpa
+    low = systems.centre(now) | {"development": "developing" if is_deepening else "developed"}
+    low["wind"] = {"max_kt": now.wind_kt}
+    if later:
+        low["forecasts"] = [{"hours": 24, "position": later.position, "circle_radius_nm": 120}]
+    warning = {"warning_class": systems.warning_class(now.wind_kt, tropical=False), "cause": "low"}
+    return warning | {
+        "gale_area": now.gale_area,
+        "disturbance": low,
+        "fronts": _fronts(track, time),
+    }
+
+
+def _fog(dice: Dice) -> list[Data]:
+    seas = [{"name": name} for name in dice.several(_FOGGY_SEAS, dice.whole(1, 2))]
+    edge = [(dice.whole(37, 42), along) for along in (180, 167, 154)]
+    ring = [(42, 143), (47, 152), (52, 159), (dice.whole(54, 60), 166), (57, 180), *edge, (42, 143)]
+    areas = [{"places": seas}, {"polygon": [at(*point) for point in ring]}]
+    return [{"warning_class": "dense-fog", "cause": "fog", "areas": [area]} for area in areas]
+
+
+def _monsoon(dice: Dice) -> list[Data]:
+    sea, direction = dice.pick(
+        [("east-china-sea", "north"), ("south-china-sea", "northeast"), ("japan-sea", "northwest")]
+    )
+    wind = {"max_kt": dice.pick([35, 40]), "direction": direction}
+    warning = {"warning_class": "gale", "cause": "prevailing-wind", "wind": wind}
+    return [warning | {"areas": [{"places": [{"name": sea}]}]}] if dice.chance(0.7) else []

@@ -1,0 +1,73 @@
+"""A conformance kit for a receiver in any language."""
+
+import json
+from collections.abc import Iterator
+from datetime import datetime
+
+from denbun.codec import encode, frame
+from denbun.codec.kinds import KINDS
+from denbun.codec.model import Data
+from denbun.codec.rules import catalogue
+from denbun.codec.wire.framing import Framing
+
+from .corners import corners
+from .faults import faults
+from .faults.plants import PLANTS
+from .stories import generate
+
+MANIFEST = "manifest.json"
+_LINES_ABOVE = {"plain": 0, "gts": 2, "wmo": 2, "wmo-01": 1, "zczc": 1}
+
+
+def suite(
+    *,
+    seed: int = 0,
+    count: int = 10,
+    start: datetime | None = None,
+    encoding: str = "utf-8",
+    framing: Framing = "plain",
+) -> dict[str, bytes]:
+    """The kit's files by their paths, manifest.json among them. `count` is for each kind's story.
+
+    Raises ValueError if the encoding lacks a character.
+    """
+    files, cases = {}, []
+    for kind in KINDS:
+        for path, text, expected in _cases(kind, seed, count, start, _LINES_ABOVE[framing]):
+            files[path] = frame(text, framing, encoding=encoding)
+            cases.append({"file": path, "kind": kind} | expected)
+    manifest = {
+        "version": 1,
+        "seed": seed,
+        "encoding": encoding,
+        "framing": framing,
+        "cases": cases,
+    }
+    return files | {MANIFEST: (json.dumps(manifest, ensure_ascii=False, indent=1) + "\n").encode()}
+
+
+def _cases(
+    kind: str, seed: int, count: int, start: datetime | None, above: int
+) -> Iterator[tuple[str, str, Data]]:
+    sets = {"story": generate(kind, seed=seed, count=count, start=start), "corner": corners(kind)}
+    for name, telegrams in sets.items():
+        for number, telegram in enumerate(telegrams, 1):
+            expected = json.loads(telegram.to_json())
+            expected.pop("month", None)  # the wire does not carry it
+            yield (
+                f"valid/{kind}/{name}-{number:03}.txt",
+                encode(telegram),
+                {"valid": True, "expected": expected},
+            )
+    severities = {rule.name: rule.severity for rule in catalogue()}
+    for rule, plant in PLANTS[kind].items():
+        # A file of the kit holds one telegram.
+        if not plant.follows_original:
+            [fault] = faults(kind, rule, seed=seed)
+            expected = {
+                "valid": False,
+                "rule": rule,
+                "severity": severities[rule],
+                "line": fault.line + above,
+            }
+            yield f"faulty/{kind}/{rule.replace('/', '--')}.txt", fault.text, expected

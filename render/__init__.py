@@ -1,0 +1,33 @@
+"""Telegrams for people and for other tools: text, tables, maps, charts and a report page."""
+
+from collections.abc import Iterable
+from os import PathLike
+
+from denbun.codec import Telegram
+
+from .forms import Edition, Extent, Form, Item, Options, refusal, stream
+
+__all__ = ["render"]
+
+
+def render(
+    telegrams: Telegram | Iterable[Telegram],
+    form: Form = "ja",
+    *,
+    templates: str | PathLike[str] | None = None,
+    full_width: bool = False,
+    edition: Edition | None = None,
+    extent: Extent = "full",
+) -> str:
+    """One telegram, or several as one document.
+
+    `templates` is a folder whose files replace those of the same name in denbun.templates.
+    `full_width` and `edition` are for kana, and `extent` for charts. Raises ValueError if the form
+    does not apply to a telegram, and ImportError if it needs an extra that is not installed.
+    """
+    listed = [telegrams] if isinstance(telegrams, Telegram) else list(telegrams)
+    for telegram in listed:
+        if why := refusal(form, telegram, listed[0]):
+            raise ValueError(why)
+    options = Options(templates, full_width, edition, extent)
+    return "".join(stream(form, map(Item, listed), options))

@@ -1,0 +1,56 @@
+"""One HTML page that needs no network and runs no script."""
+
+from collections.abc import Iterable, Iterator
+
+from denbun.codec import MarineText, Telegram, TideReport, Wwjp60, encode, validate
+from denbun.codec.kinds import Gloss, codec_for
+from denbun.codec.model import Data
+from denbun.templates import environment
+
+from .chart import marine_chart, tide_chart
+from .forms import Form, Item, Options
+from .text import text
+
+
+def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
+    listed = list(items)
+    if listed:
+        reports = [item.telegram for item in listed if isinstance(item.telegram, TideReport)]
+        yield from (
+            environment(options.templates)
+            .get_template("page.html.j2")
+            .generate(
+                tides=reports and tide_chart(reports, options),
+                count=len(listed),
+                sections=(_section(item, options, number) for number, item in enumerate(listed)),
+            )
+        )
+
+
+def _section(item: Item, options: Options, number: int) -> Data:
+    telegram = item.telegram
+    return {
+        "t": telegram,
+        "origin": item.origin,
+        "chart": marine_chart(telegram, options, number)
+        if isinstance(telegram, Wwjp60 | MarineText)
+        else None,
+        "ja": text(telegram, "ja", options),
+        "en": text(telegram, "en", options),
+        "pieces": _pieces(telegram),
+        "findings": validate(encode(telegram)) if item.findings is None else item.findings,
+    }
+
+
+def _pieces(telegram: Telegram) -> Iterator[Gloss]:
+    """The canonical text in full. What lies between the glosses has no meaning."""
+    wire, start = encode(telegram), 0
+    for gloss in codec_for(telegram.kind).explain(telegram):
+        first = end = start
+        for index, word in enumerate(gloss.text.split()):
+            found = wire.index(word, end)
+            first, end = first if index else found, found + len(word)
+        yield Gloss(wire[start:first], "")
+        yield Gloss(wire[first:end], gloss.meaning)
+        start = end
+    yield Gloss(wire[start:], "")

@@ -1,0 +1,31 @@
+"""CSV that a spreadsheet opens safely."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator
+
+from .forms import Form, Item, Options
+from .rows import columns, rows
+
+_STARTS_A_FORMULA = tuple("=+-@＝＋－＠")
+
+
+def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
+    for index, (telegram, *_) in enumerate(items):
+        text = io.StringIO()
+        writer = csv.DictWriter(text, columns(telegram))
+        if index == 0:
+            text.write("\ufeff")  # or Excel reads Japanese as the system's code page
+            writer.writeheader()
+        writer.writerows(
+            {key: _cell(value) for key, value in row.items()} for row in rows(telegram)
+        )
+        yield text.getvalue()
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str) and value.lstrip().startswith(_STARTS_A_FORMULA):
+        return "'" + value
+    return value

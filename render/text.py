@@ -1,0 +1,73 @@
+"""Plain Japanese and English. The wording is in each kind's ja.j2 and en.j2."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from denbun.codec import Telegram
+from denbun.codec.dateline import era_year
+from denbun.codec.kana import widen
+from denbun.codec.kinds import folder
+from denbun.codec.marine import dictionary
+from denbun.codec.marine.content import NAMED_STORMS, TROPICAL
+from denbun.codec.tide.stations import STATIONS
+from denbun.codec.warning import AreaWarnings, WarningBulletin, areas_of
+from denbun.codec.warning.hazards import BY_VALUE
+from denbun.templates import environment
+
+from .forms import Form, Item, Options
+from .times import jst, utc
+
+# JMA's English bulletins keep to the line of a teleprinter.
+_ENGLISH_COLUMNS = 69
+_BEFORE_PUNCTUATION = re.compile(r" (?=[.,;:)](?: |$))")
+
+
+def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
+    for index, item in enumerate(items):
+        yield "\n" * bool(index) + text(item.telegram, form, options)
+
+
+def text(telegram: Telegram, language: str, options: Options) -> str:
+    template = environment(options.templates).get_template(f"{folder(telegram.kind)}/{language}.j2")
+    return template.render(WORDS, t=telegram)
+
+
+def _japanese(source: str) -> str:
+    """Lets a template spread a sentence over lines: ¶ ends a line, and other white space goes."""
+    return "\n".join(re.sub("[ \n]", "", line) for line in source.split("¶"))
+
+
+def _english(source: str) -> str:
+    lines = (_BEFORE_PUNCTUATION.sub("", " ".join(line.split())) for line in source.split("¶"))
+    return "\n".join(
+        textwrap.fill(line, _ENGLISH_COLUMNS, break_on_hyphens=False) for line in lines
+    )
+
+
+def station_name(kana: str) -> str:
+    return STATIONS[kana].kanji if kana in STATIONS else widen(kana)
+
+
+def english_area(bulletin: WarningBulletin, area: AreaWarnings) -> str | None:
+    rows = areas_of(bulletin.office, bulletin.issued).values()
+    return next((row.english for row in rows if row.name == area.name), None)
+
+
+# What the templates of this package may use, beside the telegram `t`.
+WORDS = {
+    "japanese": _japanese,
+    "english": _english,
+    "term": dictionary.term,
+    "compass": dictionary.compass,
+    "opposite": dictionary.opposite,
+    "widen": widen,
+    "utc": utc,
+    "jst": jst,
+    "era_year": era_year,
+    "station_name": station_name,
+    "english_area": english_area,
+    "HAZARDS": BY_VALUE,
+    "NAMED_STORMS": NAMED_STORMS,
+    "TROPICAL": TROPICAL,
+}
