@@ -1,44 +1,24 @@
 """The `denbun` command: arguments, files and exit codes."""
 
+import gc
 import os
 import signal
 import sys
 from typing import NoReturn
 
-import click
-
-from . import catalogue, checking, generating, making, showing
-from .terminal import say
-
 __all__ = ["main"]
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="denbun", prog_name="denbun")
-def denbun() -> None:
-    """Decode, encode, check, render and generate JMA's legacy telegrams.
-
-    Commands read files, folders or standard input: telegram text in any common encoding and
-    framing, denbun's JSON, or JMA XML. They exit with 1 if some input has errors, and with 2 for
-    wrong use or an unreadable file.
-    """
-
-
-for _command in (
-    showing.decode,
-    making.encode,
-    checking.validate,
-    showing.explain,
-    showing.render,
-    making.compose,
-    generating.generate,
-    catalogue.rules,
-    catalogue.schema,
-):
-    denbun.add_command(_command)
-
-
 def main() -> NoReturn:
+    # Loading is most of a short run. Searching for pydantic plugins, and for garbage among
+    # modules and classes, would add a fifth to it.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    gc.disable()
+    from .commands import denbun
+    from .terminal import say
+
+    gc.freeze()
+    gc.enable()
     # An exception, unlike the default action, lets -o remove its unfinished file.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
@@ -53,7 +33,5 @@ def main() -> NoReturn:
     except Exception as error:
         if os.environ.get("DENBUN_TRACEBACK"):
             raise
-        say(
-            f"denbun: internal error ({type(error).__name__}: {error}); DENBUN_TRACEBACK=1 shows where"
-        )
+        say(f"denbun: internal error ({type(error).__name__}: {error}); try DENBUN_TRACEBACK=1")
     sys.exit(2)

@@ -95,7 +95,7 @@ def office_place(office: str) -> str:
 
 @cache
 def _call_names() -> dict[str, str]:
-    return {place: name for place, name in read_table(__file__, "offices.tsv")}
+    return {row[0]: row[1] for row in read_table(__file__, "offices.tsv")}
 
 
 def call_name(office: str) -> str | None:

@@ -18,7 +18,7 @@ def _narrow_table() -> dict[int, str]:
     table = {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
     table |= {unicodedata.normalize("NFKC", chr(code)): chr(code) for code in range(0xFF61, 0xFFA0)}
     for voiced in map(chr, range(ord("ァ"), ord("ヴ") + 1)):
-        base, *mark = unicodedata.normalize("NFD", voiced)
+        base, *mark = list(unicodedata.normalize("NFD", voiced))
         if mark:
             table[voiced] = table[base] + table[mark[0]]
     table |= {chr(code): chr(code).upper() for code in range(ord("a"), ord("z") + 1)}

@@ -25,7 +25,8 @@ def structured_telegrams(
         if isinstance(document, Finding):
             yield None, [document], document.line
             continue
-        telegram, findings = None, []
+        telegram = None
+        findings: list[Finding] = []
         try:
             if form == "json":
                 telegram = telegram_from_json(document, month)

@@ -8,7 +8,7 @@ T = TypeVar("T")
 
 
 class Dice:
-    """Of `random`, only seeding and `random()` are promised never to change, so only they are used."""
+    """Uses only seeding and `random()`, which are all that Python promises never to change."""
 
     def __init__(self, seed: object) -> None:
         self.fraction = Random(str(seed)).random

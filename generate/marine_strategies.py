@@ -89,11 +89,13 @@ _DISTURBANCES = _fields(
     **_STATE,
 )
 _AREAS = st.one_of(
-    _fields({form: _few(items, least, most)}, extras=_EXTRAS)
-    for form, items, least, most in [
-        ("places", _PLACES, 1, 4),
-        ("polygon", _POSITIONS, 1, 6),
-        ("corners", _POSITIONS, 2, 2),
+    [
+        _fields({form: _few(items, least, most)}, extras=_EXTRAS)
+        for form, items, least, most in [
+            ("places", _PLACES, 1, 4),
+            ("polygon", _POSITIONS, 1, 6),
+            ("corners", _POSITIONS, 2, 2),
+        ]
     ]
 )
 _SECTION = {

@@ -17,7 +17,7 @@ from denbun.codec.warning.hazards import BY_CODE
 try:
     from hypothesis import strategies as st
 except ImportError as error:
-    message = "the strategies need the extra 'hypothesis'; in denbun's folder: pip install '.[hypothesis]'"
+    message = "this needs the extra 'hypothesis'; in denbun's folder: pip install '.[hypothesis]'"
     raise ImportError(message) from error
 
 from . import marine_strategies as marine

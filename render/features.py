@@ -127,7 +127,7 @@ def _expected(outlook: Outlook | None) -> Data:
 
 def _wind_areas(warning: MarineWarning, wind: Data) -> Iterator[Feature]:
     main = warning.disturbance
-    now = main and main.position
+    now = main.position if main else None
     if warning.gale_area:
         yield _disc("gale-area", now, warning.gale_area, {"least_wind_kt": GALE_KT})
     if warning.storm_area:

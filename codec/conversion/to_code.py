@@ -22,7 +22,7 @@ _CLASS_GRADES = {"typhoon": "typhoon", "storm": "severe-tropical-storm", "gale":
 def to_code(text: MarineText, changes: Changes) -> Data:
     source = text._data()
     changes.drop((), source, "extras", "valid_hours", "update_hours", "office")
-    data = {key: source[key] for key in ("warnings", "summary") if key in source}
+    data: Data = {key: source[key] for key in ("warnings", "summary") if key in source}
     if text.month is None:
         message = "WWJP60 states the year and month, which the text lacks; give --month YYYY-MM"
         changes.report(rules.IMPOSSIBLE, ("month",), message)
@@ -90,7 +90,7 @@ def _covering(a: Data | None, b: Data | None) -> Data | None:
         return {"radius_nm": max(a["radius_nm"], b["radius_nm"])}
 
     def reach(extent: Data) -> list[int]:
-        radii = [extent["radius_nm"], extent.get("opposite_radius_nm", extent["radius_nm"])]
+        radii = [extent["radius_nm"], extent.get("opposite_radius_nm") or extent["radius_nm"]]
         if extent.get("side", side) == side:
             return radii
         return radii[::-1] if extent["side"] == dictionary.opposite(side) else [max(radii)] * 2

@@ -16,7 +16,7 @@ from .tree import disturbances, implied_cause, listed, sections
 
 
 def to_text(telegram: Wwjp60 | MarineText, edition: Edition, changes: Changes) -> Data:
-    data = telegram._data() | {"edition": edition}
+    data: Data = telegram._data() | {"edition": edition}
     if isinstance(telegram, MarineText):
         for path, section in sections(data) if edition == 1997 else ():
             for at, disturbance in disturbances(path, section):
@@ -60,9 +60,9 @@ def _warning(path: Path, warning: Data, changes: Changes) -> None:
         if "wind" in main and "wind" not in warning:
             warning["wind"] = main.pop("wind")
         is_bare = not any(value for key, value in main.items() if key != "type")
-        if is_bare and warning.setdefault("cause", main["type"]) == main["type"]:
-            if "other_disturbances" not in warning:
-                del warning["disturbance"]
+        is_the_cause = is_bare and warning.setdefault("cause", main["type"]) == main["type"]
+        if is_the_cause and "other_disturbances" not in warning:
+            del warning["disturbance"]
     _wind(path, warning, changes)
     if "near_front" in warning:
         warning["near_front"].setdefault("front", "any")

@@ -30,9 +30,9 @@ def check(telegram: MarineText) -> Iterator[Remark]:
         value = holder[key]
         if key == "name" and family_of_name(path) == "place" and value not in FAMILIES["place"]:
             yield Remark(rules.PLACE, path, f"{widen(value)} is not a place of the dictionary")
-        elif key == "latitude_deg" and (value % 1 or holder["longitude_deg"] % 1):
-            if path[:3] not in in_tenths and path[:4] not in in_tenths:
-                yield Remark(rules.PRECISION, path, "found tenths; expected whole degrees")
+        has_tenths = key == "latitude_deg" and (value % 1 or holder["longitude_deg"] % 1)
+        if has_tenths and in_tenths.isdisjoint([path[:3], path[:4]]):
+            yield Remark(rules.PRECISION, path, "found tenths; expected whole degrees")
     yield from check_content(telegram)
 
 

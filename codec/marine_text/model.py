@@ -55,10 +55,8 @@ class MarineText(Content, Undated):
     def stamp(self, hours: int) -> Stamp:
         """The day and time so many hours after the analysis."""
         days, hour = divmod(self.hour + hours, 24)
-        day = self.day + days
-        return Stamp(
-            day - self.days_in_month if day > (self.days_in_month or 99) else day, hour, self.minute
-        )
+        day = (self.day + days - 1) % (self.days_in_month or 31) + 1
+        return Stamp(day, hour, self.minute)
 
     def _refusals(self) -> Iterator[Refusal]:
         for path, holder, key in leaves(self._data()):
@@ -74,7 +72,7 @@ class MarineText(Content, Undated):
 
 def _shows_edition(disturbance: Disturbance) -> bool:
     forecasts, former = disturbance.forecasts, disturbance.former
-    types = [disturbance.type, former and former.type]
+    types: list[object] = [disturbance.type, former and former.type]
     types += [state.becoming for state in (disturbance, *forecasts)]
     return "tropical-depression" in types or any(
         (f.position and f.circle_radius_nm) or (f.hours or 0) > 24 for f in forecasts

@@ -8,7 +8,7 @@ from ..model import Data
 
 @cache
 def _spellings() -> dict[str, Data]:
-    """Every place, alone and with each qualifier. 日本の東 is one place before it is 日本 + の東."""
+    """Every place, alone and with each qualifier. 日本の東 is a place, not 日本 + の東."""
     places = FAMILIES["place"].values()
     qualified = {
         place.kana + qualifier.kana: {"name": place.value, "qualifier": qualifier.value}

@@ -33,7 +33,7 @@ def check_layout(report: TideReport, source: Source) -> None:
 
 
 def follow(report: TideReport, memory: dict[Any, Any]) -> Iterator[Remark]:
-    # A clock that runs on through the months keeps the 5th of one from passing for that of the next.
+    # A running clock keeps the 5th of one month from passing for the 5th of the next.
     before, clock = memory.get(None, (report, 0))
     clock += abs(minutes_between(before, report)[0])
     memory[None] = report, clock

@@ -130,7 +130,8 @@ def _read_prose(source: Source, start: int) -> Data:
     data: Data = {}
     filled = [row for row in range(start, len(lines)) if lines[row].strip()]
     if filled and lines[filled[0]].lstrip().startswith(_OPENING):
-        parts, tail = [], ""
+        parts: list[str] = []
+        tail = ""
         for row in range(filled[0], len(lines)):
             parts.append(lines[row].lstrip(" \t") if parts else lines[row].lstrip())
             tail = (tail + parts[-1])[-2:]

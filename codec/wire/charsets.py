@@ -45,9 +45,10 @@ def decode_line(line: bytes, encoding: str) -> str:
     """The text of a line, with DAMAGE wherever it is not in `encoding`."""
     if encoding == ISO_2022:
         line = _SHIFT_OUT.sub(b"\x1b(I\\1\x1b(B", line)
-    elif encoding != "utf-8" and len(_EVERYDAY.findall(text := line.decode(errors="replace"))) > 2:
+    elif encoding != "utf-8" and DAMAGE not in (text := line.decode(errors="replace")):
         # Much UTF-8 is valid Shift_JIS too, and would pass as nonsense in free text.
-        if DAMAGE not in text:
+        looks_like_utf8 = len(_EVERYDAY.findall(text)) > 2
+        if looks_like_utf8:
             return DAMAGE + text
     try:
         return line.decode(encoding, "replace")

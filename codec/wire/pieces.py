@@ -111,7 +111,7 @@ def _judge(kind: str | None, first: int, lines: list[str], encoding: str) -> Pie
         if len(lines) > _TITLE_LINES or _GROUPS.search(text) or CONTROL.search(text):
             message = f"found {label} under no heading that denbun knows"
             return refused(rules.NO_TELEGRAM.at(message, first, 1, len(lines[0]), lines[0]))
-    if DAMAGE in text or not text.replace("\n", "").isprintable():
+    if DAMAGE in text or not "".join(lines).isprintable():
         for number, line in enumerate(lines, first):
             if DAMAGE in line:
                 message = f"the bytes here are not {encoding}; if all are, name the encoding"

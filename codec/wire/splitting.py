@@ -14,7 +14,7 @@ from .headings import OTHER, embedded_heading, heading_of
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
 
 # Most lines of most archives are figures, and can be neither a heading nor an end.
-_FIGURES = re.compile(rb"[A-Z]?[ 0-9]*\s*").fullmatch
+_FIGURES = b"0123456789 \r\nIWDFRS"
 _SEQUENCE_NUMBER = re.compile(rb"\s*([0-9]{3}|[0-9]{5})\s*").fullmatch
 
 
@@ -72,10 +72,9 @@ class _Splitter:
         self.skipped = 0  # bytes since a heading
 
     def add_lines(self, event: Lines) -> None:
-        size = sum(map(len, event.lines))
-        self.skipped += size
+        self.skipped += sum(map(len, event.lines))
         for number, line in enumerate(event.lines, event.first):
-            if self.batch and _FIGURES(line):
+            if self.batch and not line.translate(None, _FIGURES):
                 self.batch.lines.append(line)
             elif self.batch or not line.isspace():
                 self.line = number
@@ -97,7 +96,7 @@ class _Splitter:
             line = line.rstrip().rstrip(b"\x1a") if line.rstrip().endswith(b"\x1a") else line
         if self.awaits_number and _SEQUENCE_NUMBER(line):
             self.awaits_number = False
-            return None
+            return
         self.awaits_number = False
         heading = heading_of(line, self.encoding)
         if heading:
@@ -109,7 +108,8 @@ class _Splitter:
             if (batch := self.batch) and batch.kind in KINDS and not _counts_itself(batch.kind):
                 self.spoil(Damage(rules.UNCLOSED, "a heading cuts this line short", self.line))
             self.close()
-            return self._add(line[cut:])
+            self._add(line[cut:])
+            return
         self._append(line, marked)
 
     def _in_telegram(self) -> bool:

@@ -26,7 +26,7 @@ CODEC = Codec(
     last_line=re.compile(
         r"^ *(?:[A-Z] +)?(?:[0-9]{4,5}\b(?![-/:])|[0-9 ]*[=A-Z]? *$(?<=\S))|SUMMARY"
     ),
-    restart=re.compile(r"^WARNING AND SUMMARY", re.MULTILINE),
+    restart=re.compile("WARNING AND SUMMARY"),
     is_complete=is_complete,
     check_layout=check_layout,
 )

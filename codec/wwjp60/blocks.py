@@ -8,8 +8,9 @@ from ..findings import Rule, quote
 from ..source import Source, Span
 from . import rules
 
-_WELL_FORMED = re.compile(r"(?:\s*+[IWDFRS](?:\s++[0-9]{5})++(?!\S))*+\s*").fullmatch
-_LETTER = re.compile(r"([A-Z])").split
+_LETTERS = b"IWDFRS"
+# Leaves of a text only its shape: L for a block letter, 0 for a digit, and blanks.
+_SHAPE = bytes.maketrans(_LETTERS + b"123456789\nL", b"LLLLLL000000000 ?")
 _GROUP = re.compile(r"[0-9]{5}").fullmatch
 _COUNT = re.compile(r"99[0-9]{3}").fullmatch
 _TOKEN = re.compile(r"\S+")
@@ -24,50 +25,46 @@ class Block:
         self.letter, self.start, self.groups, self.broken = letter, start, groups, broken
 
 
-class Body:
-    """The lines below the title. Where a token stands is worked out only for a finding."""
+class Locator:
+    """Tells where a token stands. That is worked out only for a finding."""
 
-    def __init__(self, source: Source, lines: list[str], first_row: int) -> None:
-        self.source, self.lines, self.first_row = source, lines, first_row
-        # Set when a fault leaves in doubt which blocks there are.
-        self.in_doubt = False
+    def __init__(self, lines: list[str], first_row: int) -> None:
+        self.lines, self.first_row = lines, first_row
 
     @cached_property
-    def _row_starts(self) -> list[int]:
+    def row_starts(self) -> list[int]:
         starts = [0]
         for line in self.lines:
             starts.append(starts[-1] + len(line.split()))
         return starts
 
     def span(self, token: int) -> Span:
-        index = min(bisect_right(self._row_starts, token), len(self.lines)) - 1
-        for number, match in enumerate(_TOKEN.finditer(self.lines[index]), self._row_starts[index]):
+        index = min(bisect_right(self.row_starts, token), len(self.lines)) - 1
+        for number, match in enumerate(_TOKEN.finditer(self.lines[index]), self.row_starts[index]):
             if number == token:
                 return self.first_row + index, match.start(), len(match[0])
         return self.first_row + index, 0, 0
 
+
+class Body:
+    """The lines below the title."""
+
+    def __init__(self, source: Source, lines: list[str], first_row: int) -> None:
+        self.source, self.lines, self.locator = source, lines, Locator(lines, first_row)
+        # Set when a fault leaves in doubt which blocks there are.
+        self.in_doubt = False
+
     def report(self, rule: Rule, message: str, token: int) -> None:
         if self.source.wants(rule):
-            self.source.report(rule, message, *self.span(token))
+            self.source.report(rule, message, *self.locator.span(token))
 
     def blocks(self) -> list[Block]:
         text = "\n".join(self.lines)
-        if _WELL_FORMED(text):
-            parts = _LETTER(text)
-            blocks, start = [], 0
-            for letter, rest in zip(parts[1::2], parts[2::2], strict=True):
-                groups = rest.split()
-                if int(groups.pop(0)) != 99000 + len(groups):
-                    break
-                blocks.append(Block(letter, start, groups))
-                start += len(groups) + 2
-            else:
-                return blocks
-        return self._blocks_with_faults(text.split())
+        return _sound_blocks(text) or self._blocks_with_faults(text.split())
 
     def _blocks_with_faults(self, tokens: list[str]) -> list[Block]:
         """Each block ends at the next letter, whatever its count says."""
-        line_starts = set(self._row_starts)
+        line_starts = set(self.locator.row_starts)
         starts = [
             index
             for index, token in enumerate(tokens)
@@ -114,11 +111,24 @@ def _takes_count(previous: str) -> bool:
     return previous.isalpha() or previous in ("10001", "10005")
 
 
+def _sound_blocks(text: str) -> list[Block] | None:
+    """The blocks, if each is a letter and as many five-digit groups as it counts."""
+    shape = f" {text}".encode().translate(_SHAPE).replace(b" 00000", b"")
+    tokens, blocks, start = text.split(), [], 0
+    if shape.replace(b" L", b""):
+        return None
+    while start + 1 < len(tokens) and len(tokens[start]) == 1 and tokens[start + 1] >= "99000":
+        if not tokens[start + 1].isdigit():
+            return None
+        stop = start + int(tokens[start + 1]) - 98998
+        blocks.append(Block(tokens[start], start, tokens[start + 2 : stop]))
+        start = stop
+    # With as many blocks as letters, no letter stands among the groups.
+    return blocks if start == len(tokens) and 2 * len(blocks) == len(shape) else None
+
+
 def is_complete(text: str) -> bool:
     """Whether all the blocks that the index promises are there, each with all its groups."""
     body = re.search(r"(?ms)^I .*", text)
-    if body is None or not _WELL_FORMED(body[0]):
-        return False
-    index, *_ = blocks = [rest.split() for rest in _LETTER(body[0])[2::2]]
-    counted = all(int(groups[0]) == 98999 + len(groups) for groups in blocks)
-    return counted and sum(map(int, index[1:])) == len(blocks) - 1
+    blocks = body and _sound_blocks(" ".join(body[0].split()))
+    return sum(map(int, blocks[0].groups)) == len(blocks) - 1 if blocks else False

@@ -11,7 +11,8 @@ from . import rules
 from .blocks import Block, Body
 from .layout import LAYOUTS, NUMBERS, Form, meanings
 
-Entry = tuple[Form, str | None, str, Any]
+# A code's form, part, field and value, and how many numbers follow it.
+Entry = tuple[Form | None, str | None, str, Any, int]
 _EXTENT_FAMILIES = ("22", "23", "25", "26", "49")
 _CODE, _POSITION, _POINTS, _NUMBER, _RADIUS, _SIDE, _WIND, _LIST, _PLACES = Form
 # Radii that follow an unknown side, or an unknown radius, belong to nothing that is known.
@@ -21,10 +22,14 @@ _UNKNOWN_OWNER = "?"
 @cache
 def entries(layout: str) -> dict[str, Entry]:
     return {
-        code: (slot.form, slot.part, slot.field, value)
+        code: (slot.form, slot.part, slot.field, value, NUMBERS.get(code, 0))
         for slot in LAYOUTS[layout]
         for code, value in meanings(slot).items()
     }
+
+
+def _unplaced(code: str) -> Entry:
+    return None, None, "", None, NUMBERS.get(code, 0)
 
 
 def item_starts(groups: list[str]) -> list[int]:
@@ -37,6 +42,8 @@ def item_starts(groups: list[str]) -> list[int]:
 
 
 class FieldReader:
+    __slots__ = ("block", "body", "data", "extent", "extents", "groups", "kept", "layout")
+
     def __init__(self, body: Body, block: Block, layout: str) -> None:
         self.body, self.block, self.layout = body, block, layout
         self.groups = block.groups
@@ -47,32 +54,41 @@ class FieldReader:
         self.extents: dict[str, list[int]] = {}
 
     def read(self) -> Data:
+        """The loop is the decoder's hottest, so the commonest forms are read in line."""
         groups, data, known = self.groups, self.data, entries(self.layout)
         index, end = 0, len(groups)
         while index < end:
-            code = groups[index]
-            width = NUMBERS.get(code, 0)
-            if width and index + width >= end:
-                self.report(rules.MISSING, f"{code} needs {width} more groups in its block", index)
-                return data
-            if (entry := known.get(code)) is None:
+            form, part, field, value, width = known.get(groups[index]) or _unplaced(groups[index])
+            if width:
+                if index + width >= end:
+                    message = f"{groups[index]} needs {width} more groups in its block"
+                    self.report(rules.MISSING, message, index)
+                    return data
+                if form is _NUMBER:
+                    value = self._number(index) if field == "number" else int(groups[index + 1])
+                elif form is not None:
+                    north, east = int(groups[index + 1]), int(groups[index + 2])
+                    if north > 900 or east > 3600:
+                        self._out_of_range(index, north, east)
+                    east -= 3600 if east > 1800 else 0
+                    value = {"latitude_deg": north / 10, "longitude_deg": east / 10}
+            if form is _CODE or form is _POSITION or form is _NUMBER:
+                owner = data if part is None else data.setdefault(part, {})
+                if field in owner:
+                    self._again(index, owner[field] == value)
+                else:
+                    owner[field] = value
+            elif form is _POINTS:
+                data.setdefault(field, []).append(value)
+            elif form is _RADIUS:
+                self._radius(index, value)
+            elif form is None:
                 self._no_place(index)
             else:
-                form, part, field, value = entry
-                if form is _POINTS:
-                    data.setdefault(field, []).append(self._position(index))
-                elif form > _NUMBER:
-                    self._in_context(index, entry)
-                else:
-                    if form:
-                        value = self._position(index) if width == 2 else self._number(index, field)
-                    owner = data if part is None else data.setdefault(part, {})
-                    if field in owner:
-                        self._again(index, owner[field] == value)
-                    else:
-                        owner[field] = value
+                self._in_context(index, form, part, field, value)
             index += 1 + width
-        self._finish()
+        if self.extents or self.kept or "place" in data or "motion" in data:
+            self._finish()
         return data
 
     def report(self, rule: Rule, message: str, index: int) -> None:
@@ -92,18 +108,14 @@ class FieldReader:
         codes = (self.groups[index] for index in self.kept)
         return any(code.startswith(families) and code not in BY_CODE for code in codes)
 
-    def _position(self, index: int) -> Data:
-        north, east = int(self.groups[index + 1]), int(self.groups[index + 2])
+    def _out_of_range(self, index: int, north: int, east: int) -> None:
         if north > 900:
             self.report(rules.RANGE, f"a latitude of {north / 10}° is beyond 90°", index + 1)
         if east > 3600:
             self.report(rules.RANGE, f"a longitude of {east / 10}° is beyond 360°", index + 2)
-        return {"latitude_deg": north / 10, "longitude_deg": (east - 3600 * (east > 1800)) / 10}
 
-    def _number(self, index: int, field: str) -> int | str:
+    def _number(self, index: int) -> str:
         group = self.groups[index + 1]
-        if field != "number":
-            return int(group)
         if group[0] != "0":
             self.report(rules.RANGE, f"found {group}; a typhoon number is 0YYNN", index + 1)
         return group[1:]
@@ -143,12 +155,9 @@ class FieldReader:
         one_sided = owner.get("side", "all") != "all"
         return "opposite_radius_nm" if one_sided and "opposite_radius_nm" not in owner else None
 
-    def _in_context(self, index: int, entry: Entry) -> None:
-        form, part, field, value = entry
+    def _in_context(self, index: int, form: Form, part: str | None, field: str, value: Any) -> None:
         data = self.data
-        if form is _RADIUS:
-            self._radius(index, value)
-        elif form is _LIST:
+        if form is _LIST:
             if value in data.setdefault(field, []):
                 self._again(index, same=True)
             else:

@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, datetime
+from functools import partial
 
 from ..findings import Path, quote
 from ..marine.dictionary import BY_CODE
@@ -9,7 +10,7 @@ from ..model import Data
 from ..rules import BLANKS, EMPTY_LINE
 from ..source import Source, Span
 from . import rules
-from .blocks import Block, Body
+from .blocks import Block, Body, Locator
 from .fields import FieldReader, entries, item_starts
 from .model import Wwjp60
 
@@ -18,6 +19,8 @@ _TITLE = re.compile(r"WARNING AND SUMMARY ([0-9]{4})([0-9]{2}) ([0-9]{6})").full
 _BODY_START = re.compile(r" *[A-Z] +[0-9]").match
 _PLAIN = re.compile(r"[A-Z0-9 \n]*").fullmatch
 _ODD_BLANKS = re.compile(r"^ |  ")
+# The block and the layout of each part of the object.
+_Origins = dict[Path, tuple[Block, str]]
 # Stands in for a time that cannot be read, so that the blocks can still be checked.
 _SOME_TIME = datetime(2000, 1, 1, tzinfo=UTC)
 
@@ -33,7 +36,8 @@ def read(source: Source) -> Wwjp60 | None:
     if blocks := body.blocks():
         assembly = _Assembly(body, blocks)
         data |= assembly.read()
-        source.trace = assembly.trace
+        # Not a method of the assembly: that cycle would leave all this to the garbage collector.
+        source.trace = partial(_trace, assembly.origins, body.locator)
     elif not source.errors:
         source.report(rules.INDEX, "the telegram ends before its index block", len(lines) - 1)
     return source.build(Wwjp60, data, rules.RANGE)
@@ -41,9 +45,8 @@ def read(source: Source) -> Wwjp60 | None:
 
 def _lines(source: Source) -> list[str]:
     text = "\n".join(source.lines)
-    if _PLAIN(text) and not any(odd in text for odd in ("  ", " \n", "\n ", "\n\n")):
-        if text == text.strip():
-            return source.lines
+    if _PLAIN(text) and "  " not in f" {text} ".replace("\n", " "):
+        return source.lines
     lines = [source.coded(row) for row in range(len(source.lines))]
     for row, line in enumerate(lines):
         if not line:
@@ -85,7 +88,7 @@ class _Assembly:
 
     def __init__(self, body: Body, blocks: list[Block]) -> None:
         self.body, self.blocks = body, blocks
-        self.origins: dict[Path, tuple[Block, str]] = {}
+        self.origins: _Origins = {}
 
     def read(self) -> Data:
         index, *blocks = self.blocks
@@ -187,17 +190,18 @@ class _Assembly:
             self.body.report(rules.MISSING, f"the {layout} block lacks {lacking}", block.start)
         return data
 
-    def trace(self, path: Path) -> Span | None:
-        """A block's letter, or the code in it that gave a field."""
-        if path in self.origins:
-            return self.body.span(self.origins[path][0].start)
-        if path[:-1] in self.origins:
-            block, layout = self.origins[path[:-1]]
-            for index in item_starts(block.groups):
-                entry = entries(layout).get(block.groups[index])
-                if entry and path[-1] == (entry[1] or entry[2]):
-                    return self.body.span(block.start + 2 + index)
-        return None
+
+def _trace(origins: _Origins, locator: Locator, path: Path) -> Span | None:
+    """A block's letter, or the code in it that gave a field."""
+    if path in origins:
+        return locator.span(origins[path][0].start)
+    if path[:-1] in origins:
+        block, layout = origins[path[:-1]]
+        for index in item_starts(block.groups):
+            entry = entries(layout).get(block.groups[index])
+            if entry and path[-1] == (entry[1] or entry[2]):
+                return locator.span(block.start + 2 + index)
+    return None
 
 
 def _is_forecast(block: Block) -> bool:

@@ -41,7 +41,7 @@ def _extent(index: int, radius: int) -> Data:
 
 
 def _dictionary_storm(index: int) -> Data:
-    """The nth code of every family at once. There are more places than codes of any other family."""
+    """The nth code of every family at once. No family has more codes than the places."""
     place, radius, knots = _nth("place", index), _nth(RADII_NM, index), _nth(WINDS_KT, index)
     kind = systems.grade(knots)
     kind = _WEST[kind] if len(WINDS_KT) <= index < 2 * len(WINDS_KT) else kind
@@ -169,13 +169,13 @@ def wwjp60() -> Iterator[Data]:
         time = datetime(1997, 9, 1, tzinfo=UTC) + number * timedelta(hours=6)
         yield {"time": time, "warnings": storms[first : first + _A_TELEGRAM], "summary": {}}
     yield {"time": "1997-09-30T18:00Z", "warnings": _near_fronts(), "summary": _widest_summary()}
-    for time in (
+    for stamp in (
         "1999-12-31T21:00Z",
         "2000-02-28T00:00Z",
         "2000-02-29T12:00Z",
         "2001-02-28T12:00Z",
     ):
-        yield {"time": time, "warnings": _across_180(), "summary": {}}
+        yield {"time": stamp, "warnings": _across_180(), "summary": {}}
     marks = {"extra_warning": _coded("extra-warning")}
     yield {"time": "2001-09-10T15:00Z", "warnings": [_dictionary_storm(11) | marks]}
     yield {"time": "2001-09-11T00:00Z"}

@@ -1,4 +1,4 @@
-"""Telegrams that break one rule. Where the finding is due follows from the edit, not from a check."""
+"""Telegrams that break one rule. The edit, and no check, tells where the finding is due."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""One office through spells of weather: advisories are raised, become warnings, and are cancelled."""
+"""One office through spells of weather: advisories come, grow into warnings, and end."""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta

@@ -20,7 +20,8 @@ class Chart(NamedTuple):
 
 
 def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
-    charts, reports = [], []
+    charts: list[Chart] = []
+    reports: list[TideReport] = []
     for telegram, *_ in items:
         if isinstance(telegram, Wwjp60 | MarineText):
             charts.append(marine_chart(telegram, options, len(charts)))

@@ -177,13 +177,13 @@ class _Layout:
 
     def graticule(self) -> None:
         """Each line is labelled where it first has room, coming from the left or the bottom."""
-        lines = {
+        lines: dict[str, list[Point]] = {
             f"{north}°N" if north else "0°": [(x, north) for x in range(30, 291)]
             for north in range(0, 90, 10)
         }
         for along in range(40, 290, 10):
             name = f"{along}°E" if along < 180 else f"{360 - along}°W" if along > 180 else "180°"
-            lines[name] = [(along, y // 2 + y % 2 / 2) for y in range(-50, 161)]
+            lines[name] = [(along, y / 2) for y in range(-50, 161)]
         for name, points in lines.items():
             pixels = list(map(self.frame, points))
             if not (inside := [pixel for pixel in pixels if self.frame.holds(pixel)]):
