@@ -45,9 +45,10 @@ def pair(
         own = [waiting.popleft()]
         while line.cancels and _also_cancels(lines, index, waiting, dateline.issued):
             own.append(waiting.popleft())
-        if not _agree(source, line, own[0]) and len(lines) - index - 1 != len(waiting):
+        if _agree(source, line, own[0]):
+            _check_area(source, line, own[0], dateline)
+        elif len(lines) - index - 1 != len(waiting):
             return []  # the lines are out of step, so the rest would only echo this
-        _check_area(source, line, own[0], dateline)
         areas += [area_fields(title, line) for title in own]
     if waiting:
         source.report(rules.MISMATCH, f"no code line goes with {waiting[0].name}", waiting[0].row)
@@ -56,10 +57,12 @@ def pair(
 
 def _also_cancels(lines: list[CodeLine], index: int, waiting: deque[Title], time: datetime) -> bool:
     """Whether the next title still belongs to this district, of all whose lines say 00."""
-    if not waiting or not waiting[0].cancelled or len(waiting) < len(lines) - index:
+    if not waiting or not waiting[0].cancelled:
         return False
     if index + 1 == len(lines) or not lines[index + 1].cancels:
         return True
+    if len(waiting) < len(lines) - index:
+        return False
     name = waiting[0].name
     return _has(lines[index].area, name, time) or not _has(lines[index + 1].area, name, time)
 

@@ -40,6 +40,7 @@ def read_titles(source: Source, rows: list[int]) -> list[Title]:
             titles.append(Title(row, word))
         elif not titles or titles[-1].cancelled:
             source.report(rules.TITLE_LINE, f"found {quote(word)}; expected an area's name", row)
+            titles.append(Title(row, ""))
         elif not kinds:
             titles[-1].cancelled = True
         elif all(hazards := [hazard.strip() for hazard in kinds[1].split("，")]):

@@ -14,6 +14,7 @@ from .splitting import Batch
 
 CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]")
 _NIL = re.compile(r"[^\n]*\sNIL\s*=?\s*", re.IGNORECASE)
+_SAYS_NIL = re.compile(" *NIL[ =]*").fullmatch
 _GROUPS = re.compile(r"[0-9]{5} +[0-9]{5}|｣")
 _TITLE_LINES = 20
 
@@ -76,7 +77,9 @@ def _parts(kind: str | None, lines: list[str]) -> Iterator[tuple[str | None, int
         end = stop
         if part:
             belongs = codec_for(part).last_line.search
-            while end > start + 1 and not belongs(narrow(lines[end - 1])):
+            while end > start + 1 and not (
+                belongs(line := narrow(lines[end - 1])) or _SAYS_NIL(line)
+            ):
                 end -= 1
         yield part, start, end
         yield None, end, stop

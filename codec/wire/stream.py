@@ -47,7 +47,7 @@ def open_chunks(
     if wide:
         head, chunks = _peek(_transcode(chunks, wide))
         encoding = "utf-8"
-    start = head.removeprefix(codecs.BOM_UTF8).lstrip()
+    start = head.lstrip(codecs.BOM_UTF8 + b" \t\r\n")
     form: Form = "json" if _JSON.match(start) else "xml" if _XML.match(start) else "text"
     return form, chunks, encoding
 

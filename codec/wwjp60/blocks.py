@@ -59,7 +59,8 @@ class Body:
             self.source.report(rule, message, *self.locator.span(token))
 
     def blocks(self) -> list[Block]:
-        text = "\n".join(self.lines)
+        if not (text := "\n".join(self.lines)).strip():
+            return []
         return _sound_blocks(text) or self._blocks_with_faults(text.split())
 
     def _blocks_with_faults(self, tokens: list[str]) -> list[Block]:

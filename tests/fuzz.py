@@ -1,0 +1,46 @@
+"""Coverage-guided fuzzing of the decoders: `make fuzz`. pytest does not collect this.
+
+The arguments are libFuzzer's. A crash is saved in the working directory.
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["denbun"]):
+    from promises import check_any_input
+    from samples import EXAMPLES, ROOT
+
+    from denbun.codec import encode, frame
+    from denbun.codec.kinds import KINDS
+    from denbun.generate import corners, generate
+
+    # Drawn here, so that the kinds, which load late, are instrumented too.
+    TELEGRAMS = [t for kind in KINDS for t in [*corners(kind)[-8:], *generate(kind, count=2)]]
+    SAMPLES = Path(os.environ.get("DENBUN_JMA_SAMPLES", ROOT.parent / "shared" / "jma"))
+    XML = [path.read_bytes() for path in SAMPLES.glob("*/*.xml") if path.stat().st_size < 16000]
+    for report in XML:
+        check_any_input(report)
+
+
+def seeds():
+    yield from XML
+    yield from (path.read_bytes() for path in EXAMPLES.glob("*.txt"))
+    for index, telegram in enumerate(TELEGRAMS):
+        framing = ["gts", "wmo", "wmo-01", "zczc"][index % 4]
+        yield encode(telegram).encode("cp932")
+        yield frame(
+            encode(telegram), framing, encoding=["utf-8", "euc-jp", "iso-2022-jp"][index % 3]
+        )
+        yield telegram.to_json().encode()
+
+
+if __name__ == "__main__":
+    corpus = Path(tempfile.mkdtemp(prefix="denbun-corpus-"))
+    for number, seed in enumerate(seeds()):
+        (corpus / str(number)).write_bytes(seed)
+    atheris.Setup([*sys.argv, "-timeout=10", str(corpus)], check_any_input)
+    atheris.Fuzz()

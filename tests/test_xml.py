@@ -1,0 +1,72 @@
+"""XML of our own making, so that these run without JMA's samples."""
+
+import pytest
+from samples import edit, rules
+
+from denbun.codec import decode, encode, validate
+
+
+def report(title, head, body=""):
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<Report xmlns="http://xml.kishou.go.jp/jmaxml1/">'
+        f"<Control><Title>{title}</Title><Status>通常</Status><PublishingOffice>松江地方気象台</PublishingOffice></Control>"
+        f"<Head><ReportDateTime>2015-04-13T13:00:00+09:00</ReportDateTime><InfoType>発表</InfoType>{head}</Head>"
+        f"<Body>{body}</Body></Report>\n"
+    )
+
+
+def item(name, code, kind, status):
+    area = f"<Area><Name>{name}</Name><Code>{code}</Code></Area>"
+    return f"<Item><Kind><Code>{kind}</Code><Status>{status}</Status></Kind>{area}</Item>"
+
+
+def warnings(*items):
+    return report(
+        "気象警報・注意報",
+        "",
+        f'<Warning type="気象警報・注意報（一次細分区域等）">{"".join(items)}</Warning>',
+    )
+
+
+RAIN = report(
+    "記録的短時間大雨情報",
+    "<Title>島根県記録的短時間大雨情報</Title><Serial>2</Serial>"
+    "<Headline><Text>１２時５０分島根県で記録的短時間大雨\n津和野で９１ミリ</Text></Headline>",
+)
+DERIVED = warnings(item("福岡地方", "400010", "14", "発表"))
+
+
+def test_a_prefecture_of_two_districts_is_cancelled_by_district():
+    items = [item("東部", "320010", "21", "解除"), item("西部", "320020", "21", "解除")]
+    assert encode(decode(warnings(*items, item("隠岐", "320030", "15", "継続")))) == (
+        "ﾁﾕｳｲﾎｳ1 ﾏﾂｴ\n131300\n6800 00\n0600 15\n平成２７年　４月１３日１３時００分　松江地方気象台発表\n"
+        "島根県（東部・西部）」乾燥注意報」解除」\n隠岐」強風注意報」\n\n"
+        "東部　［解除］乾燥注意報\n\n西部　［解除］乾燥注意報\n\n隠岐　［継続］強風注意報=\n"
+    )
+
+
+def test_a_derived_code_is_noted():
+    assert "xml/derived" in [finding.rule for finding in validate(DERIVED)]
+
+
+def test_a_correction_is_marked():
+    assert encode(decode(edit(RAIN, ">発表<", ">訂正<"))).startswith(
+        "ｷﾛｸｱﾒ1 ﾏﾂｴ ﾃｲｾｲ\n島根県記録的短時間大雨情報　第２号\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "rule"),
+    [
+        ("通常", "訓練", "not-live"),
+        ("通常", "試験", "not-live"),
+        (">発表<", ">取消<", "not-live"),
+        ("<Status>通常</Status>", "", "unsupported"),
+        ("<Title>記録的短時間大雨情報", "<Title>震度速報", "unsupported"),
+        (RAIN, '<?xml version="1.0"?><feed><entry/></feed>', "unsupported"),
+        ("</Head>", "", "syntax"),
+        ("<Report ", '<!DOCTYPE Report [<!ENTITY a "b">]><Report ', "syntax"),
+    ],
+)
+def test_what_is_no_live_report_is_refused(old, new, rule):
+    assert rules(edit(RAIN, old, new) + RAIN) == [f"xml/{rule}"]
