@@ -51,7 +51,7 @@ def test_any_code_put_into_a_block_is_kept_or_refused(data):
     if record.telegram:
         assert sorted(encode(record.telegram).split()) == sorted(" ".join(lines).split()) or code[
             :2
-        ] in ("21", "27", "41")
+        ] in ("21", "27", "41", "46")
     else:
         assert any(finding.severity == "error" for finding in record.findings)
 

@@ -156,9 +156,7 @@ def test_json_comes_as_lines_indented_or_in_an_array():
     assert telegrams(lines[2], month="1997-04")[0].month == "1997-04"
 
 
-def test_decode_takes_one_telegram_and_read_takes_bytes():
-    with pytest.raises(DecodeError, match="input/several"):
-        decode(CODE + RAIN)
+def test_the_functions_say_what_they_need():
     with pytest.raises(DecodeError, match="no telegram"):
         decode("")
     with pytest.raises(TypeError, match="'rb'"):

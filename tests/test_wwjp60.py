@@ -5,7 +5,7 @@ import pytest
 from pydantic import ValidationError
 from samples import CODE, KANA, as_data, code_of, edit, from_data, notes, records, rules
 
-from denbun.codec import DecodeError, Wwjp60, decode, encode, validate
+from denbun.codec import DecodeError, Wwjp60, convert, decode, encode, validate
 from denbun.codec.marine.dictionary import BY_CODE
 from denbun.render import render
 
@@ -133,7 +133,7 @@ def test_a_copy_is_checked_too():
         ([f"{GALE} 23010 24020", LOW], ["unknown-code"]),
         ([f"{GALE} 23001 24099 24020", LOW], ["unknown-code"]),
         ([GALE, "D 21010 10002 00400 01500 30004 29099"], ["unknown-code"] * 2),
-        ([GALE, LOW, "D 46072 10002 00410 01500"], ["unknown-code"]),
+        ([GALE, LOW, "D 46072 10002 00410 01500 24012"], ["unknown-code"]),
         ([GALE, LOW, "F 44009 10002 00400 01500 10002 00410 01500"], ["unknown-code"]),
         ([GALE, f"{LOW} 44001"], ["wrong-block"]),
         ([GALE, f"{LOW} 30004"], ["wrong-block"]),
@@ -149,7 +149,7 @@ def test_what_has_no_place_is_kept_and_reported(blocks, expected):
     text = code_of(*blocks)
     assert rules(text) == [f"wwjp60/{name}" for name in expected]
     assert encode(decode(decode(text).to_json())) == text
-    assert render(decode(text), "kana").endswith("｣=\n")
+    assert decode(render(decode(text), "kana")) == convert(decode(text), "marine-text").telegram
 
 
 @pytest.mark.parametrize(

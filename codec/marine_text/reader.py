@@ -11,8 +11,8 @@ from .dates import Dates
 from .grammar import meaning_of
 from .model import MarineText
 
-_MARKS_1997 = re.compile("ｸﾘﾉﾖﾎｳｴﾝ|ｼﾝﾛﾐﾄｵｼ|ﾖﾜｲﾈﾂﾃｲ")
-_MARKS_2008 = re.compile("ｸﾘﾖﾎｳｴﾝ|ｿﾉｺﾞﾉﾐﾄｵｼ|(?<!ﾖﾜｲ)ﾈﾂﾃｲ")
+_MARKS_1997 = re.compile("ﾉﾖﾎｳｴﾝ|ｼﾝﾛﾐﾄｵｼ|ﾖﾜｲﾈﾂﾃｲ")
+_MARKS_2008 = re.compile("(?<!ﾉ)ﾖﾎｳｴﾝ|ｿﾉｺﾞﾉﾐﾄｵｼ|(?<!ﾖﾜｲ)ﾈﾂﾃｲ")
 _PREAMBLE = {
     "title": "the title, ｷｼﾖｳｹｲﾎｳﾄｶﾞｲｷﾖｳ or ﾘﾝｼﾞｷｼﾖｳｹｲﾎｳ",
     "time": "the time, DDﾋhhｸﾘ",

@@ -46,7 +46,10 @@ class _Ocean:
     def __init__(self, dice: Dice, time: datetime) -> None:
         self.dice = dice
         self.systems: list[_System] = []
-        self.due = {name: time + dice.whole(0, 8) * STEP for name in ("typhoon", "low", "high")}
+        self.due = {name: time + dice.whole(0, 8) * STEP for name in ("low", "high")}
+        # In the season, the story opens on a young typhoon.
+        wait = dice.between(0, max(_TYPHOON_DAYS[time.month - 1] - 8, 0))
+        self.due["typhoon"] = time + timedelta(days=dice.between(2, 3.5) + wait)
         self.year, self.name = time.year, dice.whole(0, len(_NAMES) - 1)
         self.number = round(sum(300 // days for days in _TYPHOON_DAYS[: time.month - 1]) / 10)
         self.spell: list[Data] = []

@@ -1,0 +1,15 @@
+"""Check a file of any size, one telegram at a time."""
+
+import sys
+from pathlib import Path
+
+from denbun.codec import Archive, read
+
+path = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).with_name("tide.pasted.txt")
+archive, sound = Archive(), 0
+with path.open("rb") as stream:
+    for record in read(stream):
+        sound += record.telegram is not None
+        for finding in record.findings + archive.check(record):
+            print(f"{path.name}:{finding}")
+print(f"{sound} sound telegrams")

@@ -1,0 +1,11 @@
+"""Make test input for a receiver: a day of traffic, then a fault with its known answer."""
+
+from denbun.codec import encode, frame
+from denbun.generate import faults, generate
+
+for number, telegram in enumerate(generate("wwjp60", seed=1, count=7), 1):
+    message = frame(encode(telegram), "gts", sequence=number)
+    print(f"{len(message)} bytes: {encode(telegram).splitlines()[0]}")
+
+for fault in faults("tide", "tide/high-tide-pair", seed=1):
+    print(f"expect {fault.rule} on line {fault.line} of:\n{fault.text}")

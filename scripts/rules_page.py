@@ -1,0 +1,37 @@
+"""Writes docs/rules.md from the catalogue: `make docs`."""
+
+import sys
+from itertools import groupby
+
+from denbun.codec.rules import catalogue
+
+INTRODUCTION = """# Rules
+
+This page is made from the catalogue that `denbun rules` lists. Rule names are stable.
+
+| severity | meaning |
+|---|---|
+| error | The telegram breaks its notice, or its meaning is in doubt. There is no object. |
+| warning | It has one meaning, but that is contradictory, implausible or unknown. |
+| note | It was read after a harmless repair. Each kind of repair is noted once for each input. |
+
+The rules across telegrams (`wwjp60/correction-order`, `marine/typhoon-jump`, `tide/datum`,
+`tide/duration-clock`, `record-rain/number` and `warning/cancellation`) run only in `validate`.
+They are warnings, because an archive may have gaps.
+"""
+
+
+def page() -> str:
+    lines = [INTRODUCTION]
+    for prefix, group in groupby(
+        sorted(catalogue(), key=lambda rule: rule.name.partition("/")[0]),
+        key=lambda rule: rule.name.partition("/")[0],
+    ):
+        lines += [f"## {prefix}\n", "| rule | severity | summary | clause |", "|---|---|---|---|"]
+        lines += [f"| `{r.name}` | {r.severity} | {r.summary} | {r.clause} |" for r in group]
+        lines.append("")
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(page().encode())
