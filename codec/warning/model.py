@@ -49,10 +49,6 @@ class Heading(Model):
     def word(self) -> str:
         return f"{HEADING_WORDS[self.type]}{self.series or ''}"
 
-    @property
-    def has_code_lines(self) -> bool:
-        return self.series in (1, None)
-
 
 class AreaWarnings(Model):
     """What is in force in an area or, if `cancelled`, what was.
