@@ -95,9 +95,8 @@ def main() -> None:
         print(f"\n{name}")
         print(f"  decode / fastest neighbour:   {decoding:.2f} (target 2 or more)")
         print(f"  validate / fastest neighbour: {checking:.2f} (target 1 or more)")
-        print(
-            f"  encode time / floor: {rates['floor'] / rates[f'{name} encode']:.2f} (target 3 or less)"
-        )
+        encoding = rates["floor"] / rates[f"{name} encode"]
+        print(f"  encode time / floor:          {encoding:.2f} (target 3 or less)")
 
 
 if __name__ == "__main__":

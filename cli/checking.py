@@ -7,6 +7,8 @@ from typing import Any
 import click
 
 from denbun.codec import Archive, Finding
+from denbun.codec.findings import has_error
+from denbun.codec.reading import nothing_to_read
 
 from . import options
 from .run import running
@@ -26,7 +28,7 @@ def validate(form: str, strict: bool, ignore: tuple[str, ...], **reading: Any) -
     archive, counts = Archive(), Counter[str]()
     with running(**reading) as run:
         for name, record in run.records():
-            is_refused = any(finding.severity == "error" for finding in record.findings)
+            is_refused = has_error(record.findings) and record.findings != [nothing_to_read()]
             counts["telegram"] += is_refused or record.telegram is not None
             counts["refused"] += is_refused
             for finding in record.findings + archive.check(record):

@@ -10,6 +10,7 @@ from typing import BinaryIO
 import click
 
 STDIN = "-"
+_HIDDEN_ON_WINDOWS = ("desktop.ini", "thumbs.db")
 
 
 def walk(path: str) -> Iterator[str]:
@@ -23,7 +24,7 @@ def walk(path: str) -> Iterator[str]:
         yield path  # opening it gives the message
         return
     for entry in entries:
-        if entry.name.startswith("."):
+        if entry.name.startswith(".") or entry.name.lower() in _HIDDEN_ON_WINDOWS:
             continue
         if entry.is_dir(follow_symlinks=False):
             yield from walk(entry.path)

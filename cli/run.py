@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import BinaryIO, TypeVar
 
-from denbun.codec import Finding, Record, Telegram, frame, read, rules
-from denbun.codec.reading import nothing_to_read
+from denbun.codec import Finding, Record, Telegram, frame, rules
+from denbun.codec.months import Calendar
+from denbun.codec.reading import nothing_to_read, read_on
 from denbun.codec.wire.framing import Framing
 
 from .files import STDIN, open_output, refuse_to_overwrite, walk
@@ -26,7 +27,7 @@ _MARKS = (
 
 class Run:
     def __init__(self, files: Sequence[str], input_encoding: str | None, month: str | None) -> None:
-        self.files, self.input_encoding, self.month = files, input_encoding, month
+        self.files, self.input_encoding, self.calendar = files, input_encoding, Calendar(month)
         self.out: BinaryIO = sys.stdout.buffer
         self.status = 0
         self.sent = 0
@@ -65,7 +66,7 @@ class Run:
 
     def records(self) -> Iterator[tuple[str, Record]]:
         def reader(stream: BinaryIO) -> Iterator[Record]:
-            return read(stream, encoding=self.input_encoding, month=self.month)
+            return read_on(stream, self.input_encoding, self.calendar)
 
         return self.each(reader, Record(None, [nothing_to_read()], 1))
 

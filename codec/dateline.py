@@ -25,10 +25,17 @@ CALL_NAME = RULES.add(
 ERAS = {"昭和": date(1926, 12, 25), "平成": date(1989, 1, 8), "令和": date(2019, 5, 1)}
 _FIRST, _LAST = datetime(1926, 12, 25, tzinfo=JST), datetime(2117, 12, 31, 23, 59, tzinfo=JST)
 
+
+def _name(text: str) -> str:
+    if text != " ".join(text.split()):
+        raise ValueError(f"found {quote(text)}; a name has only single half-width blanks")
+    return text
+
+
 Issued = Annotated[
     AwareDatetime, AfterValidator(lambda time: whole_minute(time, JST, _FIRST, _LAST))
 ]
-Name = Annotated[str, Field(pattern=r"^\S+( \S+)*$", max_length=200)]
+Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_name)]
 
 DIGIT = "[0-9０-９]"
 _NUMBER = rf"[ 　\t]*({DIGIT}{{1,2}})[ 　\t]*"

@@ -64,7 +64,7 @@ class Telegram(Model):
     def _survives_the_wire(self, info: ValidationInfo) -> Self:
         if info.context is FROM_WIRE:
             return self
-        from .reading import read_back_refusals  # the reader in turn builds these models
+        from .readback import read_back_refusals  # the reader in turn builds these models
 
         refusals = list(self._refusals()) or read_back_refusals(self)
         if refusals:

@@ -1,20 +1,20 @@
 """The one input path: a stream in, each telegram with its findings out."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, BinaryIO
 
 from . import rules
 from .findings import DecodeError, Finding, Remark, dotted, has_error, quote
 from .kinds import codec_for
-from .model import MONTH_PATTERN, Refusal, Telegram, differences
+from .model import Telegram, Undated
+from .months import Calendar
+from .readback import reader_warnings, settle
 from .source import Source
 from .wire.charsets import canonical_name
-from .wire.framing import events
-from .wire.pieces import Piece, pieces
-from .wire.splitting import batches
-from .wire.stream import DamagedGzipError, chunks_of, open_chunks
+from .wire.pieces import XML, Piece, pieces_of
+from .wire.stream import Form, PackingError, chunks_of, open_chunks
 
 
 @dataclass(slots=True)
@@ -61,9 +61,14 @@ def read(
     """Lazily read telegram text, denbun's JSON or JMA XML, compressed or not.
 
     A repair is noted the first time only. `encoding` overrides detection. `month` (YYYY-MM) is
-    given to the kinds that carry only a day.
+    that of the first telegram, for the kinds that carry only a day.
     """
-    return _noted_once(records(chunks_of(stream), encoding, month))
+    return read_on(stream, encoding, Calendar(month))
+
+
+def read_on(stream: BinaryIO, encoding: str | None, calendar: Calendar) -> Iterator[Record]:
+    """`read`, for a stream that may continue another."""
+    return _noted_once(records(chunks_of(stream), encoding, calendar))
 
 
 def validate(
@@ -108,7 +113,7 @@ def _records_in(
 ) -> Iterator[Record]:
     if isinstance(data, str):
         data, encoding = data.encode(errors="surrogatepass"), "utf-8"
-    return records(iter([data]), encoding, month, thorough=thorough)
+    return records(iter([data]), encoding, Calendar(month), thorough=thorough)
 
 
 def _noted_once(found: Iterator[Record]) -> Iterator[Record]:
@@ -126,45 +131,63 @@ def _noted_once(found: Iterator[Record]) -> Iterator[Record]:
         yield record
 
 
-_ALWAYS_NAMED = (rules.NIL.name, rules.OTHER_KIND.name)
+_ALWAYS_NAMED = (rules.NIL.name, rules.OTHER_KIND.name, rules.NEXT_MONTH.name)
 
 
 def records(
-    chunks: Iterator[bytes], encoding: str | None, month: str | None, *, thorough: bool = True
+    chunks: Iterator[bytes], encoding: str | None, calendar: Calendar, *, thorough: bool = True
 ) -> Iterator[Record]:
     """Unless `thorough`, only the findings that decide whether there is an object are sought."""
-    if month is not None and not re.fullmatch(MONTH_PATTERN, month):
-        raise ValueError(f"month must be YYYY-MM, not {month!r}")
     try:
         form, chunks, encoding = open_chunks(chunks, encoding and canonical_name(encoding))
-    except DamagedGzipError as error:
-        yield Record(None, [rules.GZIP.at(str(error))], 1)
+    except PackingError as error:
+        yield Record(None, [rules.PACKING.at(str(error))], 1)
         return
     if form == "text":
-        yield from _text_records(_pieces(chunks, encoding), month, thorough)
+        yield from _text_records(pieces_of(chunks, encoding), calendar, thorough)
         return
-    from .structured import structured_telegrams  # most runs need neither JSON nor XML
+    from .structured import documents  # most runs need neither JSON nor XML
 
-    for telegram, findings, line in structured_telegrams(form, chunks, encoding, month):
-        record = Record(telegram, findings, line)
-        if telegram is not None:
-            findings += record._place(list(codec_for(telegram.kind).check(telegram)))
-        yield record
-
-
-def _pieces(chunks: Iterator[bytes], encoding: str | None) -> Iterator[Piece]:
-    for batch in batches(events(chunks), encoding):
-        yield from pieces(batch)
+    for document in documents(form, chunks, encoding):
+        if isinstance(document, Finding):
+            yield Record(None, [document], document.line)
+        else:
+            yield _dated(partial(_decode_document, form, *document), calendar)
 
 
-def _text_records(found: Iterator[Piece], month: str | None, thorough: bool) -> Iterator[Record]:
+def _dated(decode_in: Callable[[str | None], Record], calendar: Calendar) -> Record:
+    """Decode in the calendar's month, and again if that shows the month to have turned."""
+    month = calendar.month
+    record = decode_in(month)
+    if month and isinstance(telegram := record.telegram, Undated) and telegram.month == month:
+        findings = calendar.advance(dict(telegram)["day"], record.line)
+        record = record if calendar.month == month else decode_in(calendar.month)
+        record.findings += findings
+    return record
+
+
+def _decode_document(form: Form, line: int, text: str, month: str | None) -> Record:
+    from .structured import telegram_from
+    from .wire.documents import Document
+
+    telegram, findings = telegram_from(form, Document(line, text), month)
+    record = Record(telegram, findings, line)
+    if telegram is not None:
+        findings += [
+            f._replace(line=line, column=1, source_line="") for f in reader_warnings(telegram)
+        ]
+        findings += record._place(list(codec_for(telegram.kind).check(telegram)))
+    return record
+
+
+def _text_records(found: Iterator[Piece], calendar: Calendar, thorough: bool) -> Iterator[Record]:
     title: Piece | None = None
     any_heading = False
     for piece in found:
         if piece.is_title:
             title = title or piece
             continue
-        record = _decode_piece(piece, month, thorough)
+        record = _dated(partial(_decode_piece, piece, thorough), calendar)
         if title:
             message = f"passed over {quote(title.lines[0].strip())} above the heading"
             record.findings.insert(0, rules.TITLE.at(message, title.first_line))
@@ -179,14 +202,16 @@ def _text_records(found: Iterator[Piece], month: str | None, thorough: bool) -> 
         )
 
 
-def _decode_piece(piece: Piece, month: str | None, thorough: bool) -> Record:
+def _decode_piece(piece: Piece, thorough: bool, month: str | None) -> Record:
+    if piece.kind == XML:
+        return _decode_document("text", piece.first_line, "\n".join(piece.lines).strip(), month)
     if piece.kind is None:
         return Record(None, piece.findings, piece.first_line)
     codec = codec_for(piece.kind)
     source = Source(piece.lines, piece.first_line, month)
     telegram = codec.read(source)
     if telegram is not None and source.findings and not source.errors:
-        telegram = _settle(telegram, source)
+        telegram = settle(telegram, source)
     if telegram is not None and thorough:
         if codec.check_layout and not source.errors:
             codec.check_layout(telegram, source)
@@ -195,62 +220,3 @@ def _decode_piece(piece: Piece, month: str | None, thorough: bool) -> Record:
     findings = piece.findings + source.findings
     findings.sort(key=lambda finding: (finding.line, finding.column))
     return Record(None if source.errors else telegram, findings, piece.first_line, source)
-
-
-def _settle(telegram: Telegram, source: Source) -> Telegram:
-    """Make sure that an irregular telegram means the same in its canonical form.
-
-    Unplaced groups and sentences may move when the others are put in order, but nothing else.
-    """
-    try:
-        again = read_back(telegram)
-        changes = differences(telegram._data(), again._data())
-        fault = next((dotted(path) for path, _, _ in changes if "extras" not in path), None)
-    except DecodeError as error:
-        again, fault = telegram, str(error)
-    if fault:
-        source.report(rules.REWRITE, f"in canonical form this would read otherwise: {fault}", 0)
-    return again
-
-
-def read_back(telegram: Telegram, text: str | None = None) -> Telegram:
-    """What a receiver would make of the telegram's text."""
-    data = (encode(telegram) if text is None else text).encode(errors="surrogatepass")
-    first, *others = list(_pieces(iter([data]), "utf-8")) or [Piece(None, 1, [], [])]
-    if first.kind != telegram.kind or others:
-        line = others[0].first_line if others else 1
-        split = rules.SEVERAL.at("the text would be taken for the start or end of a telegram", line)
-        raise DecodeError(first.findings if has_error(first.findings) else [split])
-    source = Source(first.lines, month=getattr(telegram, "month", None))
-    again = codec_for(telegram.kind).read(source)
-    if again is None or source.errors:
-        raise DecodeError(source.findings)
-    return again
-
-
-def read_back_refusals(telegram: Telegram) -> list[Refusal]:
-    """Why a newly built object would not come back from the wire as it is."""
-    text = encode(telegram)
-    try:
-        again = read_back(telegram, text)
-    except DecodeError as error:
-        lines = text.split("\n")
-        return [
-            ((), f"{finding.message} (in the line {quote(lines[finding.line - 1])})")
-            for finding in error.findings
-            if finding.severity == "error"
-        ]
-    if again == telegram:
-        return []
-    return [
-        (path, _changed(telegram.kind, old, new))
-        for path, old, new in differences(telegram._data(), again._data())
-    ]
-
-
-def _changed(kind: str, old: object, new: object) -> str:
-    if new is None:
-        return f"{kind} has no place for {quote(old)} here"
-    if old is None:
-        return f"must be given; {kind} would read {quote(new)} here"
-    return f"{kind} cannot say {quote(old)}; the nearest legal value is {quote(new)}"

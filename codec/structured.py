@@ -17,26 +17,24 @@ from .wire.stream import Form
 M = TypeVar("M", bound=Model)
 
 
-def structured_telegrams(
-    form: Form, chunks: Iterator[bytes], encoding: str | None, month: str | None
-) -> Iterator[tuple[Telegram | None, list[Finding], int]]:
-    documents = json_documents if form == "json" else xml_documents
-    for document in documents(chunks, encoding):
-        if isinstance(document, Finding):
-            yield None, [document], document.line
-            continue
-        telegram = None
-        findings: list[Finding] = []
-        try:
-            if form == "json":
-                telegram = telegram_from_json(document, month)
-            else:
-                from .jmaxml import telegram_from_xml
+def documents(
+    form: Form, chunks: Iterator[bytes], encoding: str | None
+) -> Iterator[Document | Finding]:
+    return (json_documents if form == "json" else xml_documents)(chunks, encoding)
 
-                telegram, findings = telegram_from_xml(document)
-        except DecodeError as error:
-            findings = error.findings
-        yield telegram, findings, document.first_line
+
+def telegram_from(
+    form: Form, document: Document, month: str | None
+) -> tuple[Telegram | None, list[Finding]]:
+    """The form "text" stands for XML that was found among telegrams."""
+    try:
+        if form == "json":
+            return telegram_from_json(document, month), []
+        from .jmaxml import telegram_from_xml
+
+        return telegram_from_xml(document, among_others=form == "text")
+    except DecodeError as error:
+        return None, error.findings
 
 
 def telegram_from_json(document: Document, month: str | None) -> Telegram:
@@ -44,6 +42,9 @@ def telegram_from_json(document: Document, month: str | None) -> Telegram:
     kind = data.get("kind")
     if not isinstance(kind, str) or kind not in KINDS:
         message = f"kind: found {quote(kind)}; expected one of {', '.join(KINDS)}"
+        raise DecodeError([rules.JSON_VALUE.at(message, document.first_line)])
+    if type(version := data.get("version", 1)) is not int or version != 1:
+        message = f"version: found {quote(version)}; this release of denbun reads version 1"
         raise DecodeError([rules.JSON_VALUE.at(message, document.first_line)])
     model = codec_for(kind).model
     if month and issubclass(model, Undated) and not data.get("month"):

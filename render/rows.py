@@ -23,7 +23,9 @@ _TIDE = """
     level_dl_cm level_tp_cm anomaly_cm high_tide_time high_tide_tp_cm duration_hours
 """
 _RAIN = "kind issued correction office region number time prefecture place amount_mm source or_more"
-_WARNING = "kind issued correction office area_code area status hazard level title code headline"
+_WARNING = """
+    kind issued correction office area_code area status hazard level title code headline body
+"""
 
 
 def _marine(telegram: Wwjp60 | MarineText) -> Iterator[Data]:
@@ -59,7 +61,7 @@ def _warning(bulletin: WarningBulletin) -> Iterator[Data]:
     common = bulletin.model_dump(mode="json", include={"kind", "issued", "office", "headline"})
     common |= {"correction": bool(bulletin.heading and bulletin.heading.correction)}
     if not bulletin.areas:
-        yield common
+        yield common | {"status": "see-body", "body": bulletin.body}
     for area in bulletin.areas:
         status = "cancelled" if area.cancelled else "in-force"
         where = common | {"area_code": area.code, "area": area.name, "status": status}

@@ -18,13 +18,15 @@ PROBE = """<!doctype html><meta charset="utf-8"><pre id="result"></pre>
 function measure(view) {
   const page = view.document, collisions = [];
   for (const chart of page.querySelectorAll("figure > svg")) {
-    const texts = [...chart.querySelectorAll("text")].map(text => [text, text.getBoundingClientRect()]);
+    const texts = [...chart.querySelectorAll("text")]
+      .map(text => [text, text.getBoundingClientRect()]);
     const slack = 2 * chart.getBoundingClientRect().width / 1000;
     texts.forEach(([a, p], index) => texts.slice(index + 1).forEach(([b, q]) => {
       const across = Math.min(p.right, q.right) - Math.max(p.left, q.left);
       const down = Math.min(p.bottom, q.bottom) - Math.max(p.top, q.top);
       const oneLabel = a.parentNode === b.parentNode && a.parentNode.matches(".label");
-      if (across > slack && down > slack && !oneLabel) collisions.push([a.textContent, b.textContent]);
+      if (across > slack && down > slack && !oneLabel)
+        collisions.push([a.textContent, b.textContent]);
     }));
   }
   const group = page.querySelectorAll("pre span")[1];

@@ -179,7 +179,7 @@ def test_compose_takes_requests_and_bulletins_in_any_order(run, tmp_path):
         (json.dumps(REQUEST | {"in_force": {"隠岐": ["15"]}, "body": "a=\nb"}), "output/request"),
         (json.dumps(REQUEST | {"issued": "today"}), "json/value"),
         ("[" * 99, "limit/nesting"),
-        (b"\x1f\x8b" + b"x" * 40, "input/gzip"),
+        (b"\x1f\x8b" + b"x" * 40, "input/packing"),
         (TIDE, "output/request"),
     ],
     ids=range(6),

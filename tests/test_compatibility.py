@@ -48,7 +48,8 @@ OPTIONS = {
     "explain": READING,
     "render": f"{READING} --as --kind --full-width --edition --extent --templates",
     "compose": f"{READING} {WRITING}",
-    "generate": f"kind --seed --count --start --corners --fault --best-track --storm {WRITING} -o --output",
+    "generate": f"kind --seed --count --start --corners --fault --best-track --storm "
+    f"{WRITING} -o --output",
     "rules": "rule -o --output --format",
     "schema": "kind -o --output",
 }

@@ -176,7 +176,8 @@ def test_the_best_track_reports_what_it_changes():
         "radius_nm": 110,
         "opposite_radius_nm": 80,
     }
-    assert [(f.hours, f.position.latitude_deg, f.becoming) for f in first.telegram.warnings[0].disturbance.forecasts] == [
+    forecasts = first.telegram.warnings[0].disturbance.forecasts
+    assert [(f.hours, f.position.latitude_deg, f.becoming) for f in forecasts] == [
         (12, 11, None), (24, 12, "extratropical-low"),
     ]  # fmt: skip
     with pytest.raises(DecodeError, match="6:1: error input/best-track"):

@@ -132,6 +132,12 @@ def test_output_never_replaces_a_character():
     assert decode(frame(RAIN, "zczc", encoding="iso-2022-jp")) == decode(RAIN)
 
 
+def test_dos_files_can_be_joined():
+    texts = list(ONE_OF_EACH.values())
+    joined = "".join(text + "\x1a" for text in texts)
+    assert (telegrams(joined), rules(joined)) == ([decode(text) for text in texts], [])
+
+
 def test_each_telegram_has_its_own_encoding():
     data = RAIN.encode("euc_jp") + WARNING.encode("cp932") + TIDE.encode("utf-8-sig")
     assert telegrams(data) == [decode(RAIN), decode(WARNING), decode(TIDE)]

@@ -152,6 +152,7 @@ def test_another_kind_of_telegram_is_named(jma):
         ("18_01", "<PublishingOffice>大阪", "<PublishingOffice>月面", "call name"),
         ("12_02", 'unit="ノット"', 'unit="m/s"', "in ノット"),
         ("12_02", "海上台風警報", "海上津波警報", "no word for the warning"),
+        ("12_02", "<Code>23</Code>", "<Code>21</Code>", "code of another"),
         ("12_02", "+20.6+140.5/", "+2036+14030/", "not a position"),
         ("12_02", "+20.6+140.5/", "-20.6+140.5/", "latitude_deg"),
         ("12_02", ">50</", ">64</", "暴風域' of 64 knots"),

@@ -29,7 +29,7 @@ READ = {
     "input/wrapping": edit(CODE, " 00955", "\n00955"),
     "input/title": "Received\n" + CODE,
     "input/encoding": RAIN.encode().replace("鯖".encode(), b"\xff"),
-    "input/gzip": gzip.compress(CODE.encode())[:-9],
+    "input/packing": gzip.compress(CODE.encode())[:-9],
     "input/no-telegram": "Received\n",
     "input/stray-text": RAIN + "Received\n",
     "input/other-kind": "SMJP01 RJTD 270000\nAAXX 27001=\n",
@@ -50,6 +50,11 @@ READ = {
     "xml/derived": DERIVED,
 }
 CASES = {rule: ("validate", data) for rule, data in READ.items()} | {
+    "input/month": ("decode --month 1997-01", edit(TIDE, " 041000", " 251000") + TIDE),
+    "input/next-month": (
+        "decode --month 1997-01",
+        TIDE.replace(" 04", " 31") + TIDE.replace(" 04", " 01"),
+    ),
     "input/best-track": ("generate wwjp60 --best-track -", "no track"),
     "convert/impossible": ("encode --as wwjp60", TIDE),
     "convert/dropped": ("encode --as marine-text", CODE),

@@ -1,11 +1,13 @@
 """Archives, pipes, damage and limits."""
 
+import bz2
 import gzip
 import io
 import json
 import os
 import subprocess
 import sys
+import tarfile
 from itertools import cycle, islice
 
 import pytest
@@ -117,9 +119,12 @@ def test_a_cut_telegram_is_refused_and_the_next_is_read(kind, framing):
         (CODE + CODE.partition("\n")[2], ["input/no-telegram"]),
         (edit(TIDE, "ﾁﾖｳｲｶﾝｼ", "ﾁﾖｳｲｶﾝ"), ["input/no-telegram"]),
         (RAIN + "以上\n", ["input/stray-text"]),
-        (gzip.compress(CODE.encode())[:-20], ["input/gzip"]),
-        (b"\x1f\x8b" + b"x" * 40, ["input/gzip"]),
-        (gzip.compress(decode(CODE).to_json().encode())[:-20], ["input/gzip"]),
+        (gzip.compress(CODE.encode())[:-20], ["input/packing"]),
+        (b"\x1f\x8b" + b"x" * 40, ["input/packing"]),
+        (gzip.compress(decode(CODE).to_json().encode())[:-20], ["input/packing"]),
+        (bz2.compress(CODE.encode()), ["input/packing"]),
+        (gzip.compress(tarfile.TarInfo("a.txt").tobuf() + CODE.encode()), ["input/packing"]),
+        ('{"kind": "wwjp60", "version": true, "time": "1996-09-21T00:00Z"}', ["json/value"]),
         (frame(RAIN, "gts")[:-1], ["framing/unclosed"]),
         (frame(RAIN, "wmo").replace("福井で".encode(), b""), ["framing/length"]),
         (edit(RAIN, "鯖江", "x" * 70_000) + CODE, ["limit/line"]),
@@ -183,6 +188,23 @@ def at(time):
 
 def tide(stamp, duration):
     return f"ﾁﾖｳｲｶﾝｼ ｷｼﾖｳ {stamp}\nｲｼﾞﾖｳ {stamp[:5]} 10265 20 96 30 36 4//// 5//// {duration} ﾊﾅｻｷ\n"
+
+
+@pytest.mark.parametrize(
+    ("month", "days", "months", "expected"),
+    [
+        ("1997-01", ["31", "01", "02"], ["1997-01", "1997-02", "1997-02"], []),
+        ("1997-12", ["30", "01"], ["1997-12", "1998-01"], []),
+        ("1997-01", ["02", "25"], ["1997-01"] * 2, []),
+        ("1997-01", ["25", "03"], ["1997-01"] * 2, ["input/month"]),
+        ("1997-01", ["01", "31"], ["1997-01"] * 2, ["input/month"]),
+    ],
+)
+def test_the_given_month_runs_on_or_is_doubted(month, days, months, expected):
+    reports = [tide(f"{day}0000", "6 0 6") for day in days]
+    for text in ("".join(reports), "\n".join(decode(report).to_json() for report in reports)):
+        assert [telegram.month for telegram in telegrams(text, month=month)] == months
+        assert rules(text, month=month) == expected
 
 
 def numbered(number, minute):

@@ -116,6 +116,8 @@ def test_the_table_has_the_facts_of_notice_45():
         ("6800 00\n0600 15 16\n", "", "warning/code-line"),
         ("131300\n", "", "warning/time"),
         ("ﾁﾕｳｲﾎｳ1", "ﾁﾕｳｲﾎｳ11", "warning/code-line"),
+        ("解除」\n西部", "解除西部", "warning/title-line"),
+        ("強風，波浪注意報", "暴風警報波浪注意報", "warning/title-line"),
         ("東部」", "", "warning/title-line"),
         ("強風，波浪", "強風，，波浪", "warning/title-line"),
         ("隠岐」強風，波浪注意報」", "隠岐」", "warning/title-line"),
@@ -157,7 +159,8 @@ def test_the_headline_is_unwrapped_and_the_body_is_whole():
 
 
 @pytest.mark.parametrize(
-    "headline", ["あ" * 29 + "（い）", "あ" * 31 + "=い", "あ" * 31 + "a b", "あ" * 31]
+    "headline",
+    ["あ" * 29 + "（い）", "あ" * 31 + "=い", "あ" * 31 + "a b", "あ" * 31 + "\tい", "あ" * 31],
 )
 def test_a_headline_survives_an_awkward_break(headline):
     assert decode(encode(from_data(as_data(WARNING) | {"headline": headline}))).headline == headline
@@ -200,6 +203,11 @@ def test_compose_writes_the_shimane_and_chiba_examples():
         "銚子地方気象台", jst("1999-12-14T16:50"), {"0200": ["15", "16"], "北東部": ["16"]}
     )
     assert encode(chiba) == example("warning-chiba")
+
+
+def test_a_parts_level_replaces_its_parents():
+    [made] = compose(NARA, jst("2011-09-03T12:00"), {"南部": ["03"], "奈良県": ["10", "14"]})
+    assert encode(made).split("\n")[2:4] == ["6410 10 14", "6420 03 14"]
 
 
 def test_compose_picks_the_heading():
@@ -245,6 +253,7 @@ def test_compose_cancels_before_a_change_of_areas():
             edit(WARNING.split("\n", 4)[4], "隠岐", "竹島"),
             "table lacks",
         ),
+        (NARA, "2005-04-14T00:00", {"南部": ["05", "15"]}, None, "levels of one hazard"),
         ("火星気象台", "2005-04-14T00:00", {}, None, "no area for"),
     ],
 )

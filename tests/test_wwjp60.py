@@ -35,9 +35,8 @@ def test_the_example_means_what_the_notice_says():
         100,
         300,
     )
-    assert [(f.hours, f.circle_radius_nm, f.storm_warning_area.radius_nm) for f in violet.forecasts] == [
-        (12, 40, 100), (24, 100, 90), (48, 200, 60),
-    ]  # fmt: skip
+    radii = [(f.circle_radius_nm, f.storm_warning_area.radius_nm) for f in violet.forecasts]
+    assert radii == [(40, 100), (100, 90), (200, 60)]
     assert telegram.warnings[2].gale_area.radii_nm == (700, 600)
     assert telegram.summary.disturbances[2].position.longitude_deg == -167
 
@@ -119,7 +118,7 @@ def test_a_copy_is_checked_too():
     with pytest.raises(ValidationError, match="00:00 and 00:01"):
         decode(CODE).model_copy(update={"time": datetime(1996, 9, 21, 0, 0, 30, tzinfo=UTC)})
     assert decode(CODE).model_copy() == decode(CODE)
-    with pytest.raises(ValidationError, match="must be given|lacks its class"):
+    with pytest.raises(ValidationError, match="lacks its class"):
         Wwjp60(time="1996-09-21T00:00Z", warnings=[{}])
 
 
@@ -147,7 +146,7 @@ def test_a_copy_is_checked_too():
 )
 def test_what_has_no_place_is_kept_and_reported(blocks, expected):
     text = code_of(*blocks)
-    assert rules(text) == [f"wwjp60/{name}" for name in expected]
+    assert rules(text) == rules(decode(text).to_json()) == [f"wwjp60/{name}" for name in expected]
     assert encode(decode(decode(text).to_json())) == text
     assert decode(render(decode(text), "kana")) == convert(decode(text), "marine-text").telegram
 

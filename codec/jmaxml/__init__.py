@@ -20,17 +20,29 @@ _TITLES = {
 }
 
 
-def telegram_from_xml(document: Document) -> tuple[Telegram, list[Finding]]:
+def telegram_from_xml(document: Document, *, among_others: bool) -> tuple[Telegram, list[Finding]]:
+    """`among_others` is for a feed, in which a report of another type is only passed over."""
     report = Report(document)
     title = report.text("Control/Title")
     kind = next((kind for kind, pattern in _TITLES.items() if pattern.fullmatch(title)), None)
     if kind is None:
-        report.refuse(f"JMA XML of the type {quote(title)} has no legacy form that denbun writes")
+        message = f"JMA XML of the type {quote(title)} has no legacy form that denbun writes"
+        report.refuse(message, rules.OTHER_KIND if among_others else rules.XML_UNSUPPORTED)
     for path, live in (("Control/Status", ["通常"]), ("Head/InfoType", ["発表", "訂正", "遅延"])):
         if (value := report.text(path)) not in live:
             why = "a legacy telegram cannot mark that, so it would pass for a live one"
             report.refuse(f"{path} is {value}; {why}", rules.XML_NOT_LIVE)
-    if notice := report.optional("Body/Notice"):
+    for element in [
+        *report.root.iterfind("Body//Status"),
+        *report.root.iterfind("Head//Condition"),
+    ]:
+        if element.text == "取消":
+            report.refuse(
+                "an item is cancelled (取消), which a legacy telegram cannot mark",
+                rules.XML_NOT_LIVE,
+            )
+    # The katakana text always has this sentence.
+    if notice := report.optional("Body/Notice").replace("警報は６時間毎に更新します。", "").strip():
         report.add(rules.XML_LEFT_OUT, f"left out the notice {quote(notice)}")
     try:
         data = import_module(f".{folder(kind)}", __name__).read(report)

@@ -17,6 +17,7 @@ from .report import Report
 _TYPES = by_kanji("type") | {"熱帯低気圧": "tropical-depression", "温帯低気圧": "low"}
 _BECOMES = {"low": "extratropical-low", "tropical-depression": "tropical-depression"}
 _WIND_AREAS = {"強風域": ("gale_area", GALE_KT), "暴風域": ("storm_area", STORM_KT)}
+_CLASS_CODES = {"11": "dense-fog", "20": "near-gale", "21": "gale", "22": "storm", "23": "typhoon"}
 _HOURS = re.compile(r"予報\s*(\d{1,3})時間後")
 _WITHIN = re.compile(r"今後(\d{1,3})時間以内(に|は)")
 _FORMER = re.compile(
@@ -50,6 +51,8 @@ class ItemReader:
         report, forecast = self.report, None
         if name := report.optional("Name", kind):
             named = report.choice(name.removeprefix("海上"), by_kanji("class"), "warning")
+            if _CLASS_CODES.get(report.optional("Code", kind), named) != named:
+                report.refuse(f"the warning {name} has the code of another")
             if self.section.setdefault("warning_class", named) != named:
                 report.refuse("one item holds two classes of warning")
         time = kind.find("DateTime")

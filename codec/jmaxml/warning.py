@@ -89,6 +89,9 @@ def _area(report: Report, item: Element) -> _Area:
         status = report.text("Status", kind)
         if status != _NOTHING:
             hazard = report.choice(report.text("Code", kind).zfill(2), BY_CODE, "kind")
+            # From 2026 a name may start with its level: レベル３大雨警報.
+            if not (name := report.optional("Name", kind) or hazard.title).endswith(hazard.title):
+                report.refuse(f"the kind {quote(name)} has the code of {hazard.title}")
             report.choice(status, dict.fromkeys([*_STANDING, _LIFTED]), "status")
             by_status.setdefault(status, []).append(hazard.code)
     name, modern = report.text("Area/Name", item), report.text("Area/Code", item)

@@ -20,6 +20,8 @@ _AMOUNT = re.compile(
     rf"(?P<place>.+?)(?:付近で(?P<about>約)|付近で(?=.*以上)|で)\s*(?P<figures>{DIGIT}{{1,9}})\s*(?:ミリ|ﾐﾘ)"
     r"(?(about)|(?P<or_more>以上)?)"
 )
+# In a name, this means that two lines have run together.
+_PART_OF_A_LINE = re.compile(rf"{DIGIT}\s*(?:ミリ|ﾐﾘ)|で約?{DIGIT}|記録的短時間").search
 _LONGEST = 300
 
 
@@ -66,7 +68,8 @@ def read_body(source: Source, rows: list[int], issued: datetime | None) -> list[
     errors = source.errors
     for row in rows:
         line = source.prose(row)
-        if len(line) <= _LONGEST and (match := _TIME_LINE.fullmatch(line)):
+        match = _TIME_LINE.fullmatch(line) if len(line) <= _LONGEST else None
+        if match and not _PART_OF_A_LINE(match["prefecture"]):
             source.spans["observations", len(observations)] = row, 0, 0
             time = _read_time(source, row, match, issued)
             observations.append({"time": time, "prefecture": match["prefecture"], "readings": []})
@@ -118,7 +121,7 @@ def _read_time(
 def _read_amount(source: Source, row: int, line: str) -> Data | None:
     match = _AMOUNT.fullmatch(line)
     is_analysed = match and line[match.end("place") :].startswith("付近")
-    if not match or (match["or_more"] and not is_analysed):
+    if not match or (match["or_more"] and not is_analysed) or _PART_OF_A_LINE(match["place"]):
         return None
     amount = int(match["figures"])
     note_width(source, row, match["figures"])

@@ -9,6 +9,7 @@ from ..source import Source
 from . import rules
 from .model import Row, TideReport
 from .reader import row_lines
+from .stations import STATIONS
 from .writer import groups
 
 _OLDEST_MINUTES = 3 * 60
@@ -24,6 +25,11 @@ def check(report: TideReport) -> Iterator[Remark]:
         if (row.station, time) in seen:
             yield Remark(rules.REPEAT, ("rows", index), f"{row.station} has a row for {time} above")
         seen.add((row.station, time))
+    # Nothing else shows that a report was cut short, as it has no =.
+    last = report.rows[-1].station
+    if last not in STATIONS and (whole := [name for name in STATIONS if name.startswith(last)]):
+        message = f"{last} is no known station, but {whole[0]} is; the report may be cut short"
+        yield Remark(rules.CUT, ("rows", len(report.rows) - 1), message)
 
 
 def check_layout(report: TideReport, source: Source) -> None:

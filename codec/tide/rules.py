@@ -17,6 +17,7 @@ DURATION = _add("duration", "error", "A ﾀｶｼｵ row has a duration, or an �
 NARROW = _add("narrow-group", "warning", "A group lost its padding, or else a digit.")
 ROW_TIME = _add("row-time", "warning", "A row is later than its report, or hours older.")
 REPEAT = _add("repeated-station", "warning", "A station has two rows for one time.")
+CUT = _add("cut-station", "warning", "The last station is only the start of a known name.")
 DATUM = _add("datum", "warning", "A station's DL minus TP changes.", "notice 18 別紙2")
 CLOCK = _add("duration-clock", "warning", "A duration does not follow the clock.", "notice 18 §3")
 FORM = _add("form", "note", "A row is pasted, zero-padded, or as in the notice's prose.")

@@ -9,6 +9,7 @@ from ..rules import BLANKS, WRAPPING
 from ..source import Source
 from . import rules
 from .areas import areas_of, district
+from .hazards import two_levels
 from .model import HEADING_WORDS, AreaWarnings, HeadingType, WarningBulletin
 from .writer import COLUMNS, write
 
@@ -20,6 +21,9 @@ def heading_type(areas: Sequence[AreaWarnings], *, had_warning: bool = False) ->
 
 
 def check(bulletin: WarningBulletin) -> Iterator[Remark]:
+    for index, area in enumerate(bulletin.areas):
+        if why := two_levels(area.kinds):
+            yield Remark(rules.TWO_LEVELS, ("areas", index), why)
     if (heading := bulletin.heading) is None:
         return
     yield from check_call_name(heading.call_name, bulletin.office)

@@ -9,6 +9,7 @@ from ..dateline import Issued, Name, call_name, office_place
 from ..model import Model
 from .areas import AreaRow, area_at, areas_of, contains, district, fold, history, leaves
 from .checks import by_district, heading_type
+from .hazards import BY_VALUE, two_levels
 from .model import AreaWarnings, Heading, Kinds, WarningBulletin
 from .writer import fill, wrap
 
@@ -71,7 +72,7 @@ def compose(
 
 
 def _by_smallest_area(request: Request, served: dict[str, AreaRow]) -> dict[str, tuple[str, ...]]:
-    wanted: dict[str, set[str]] = {code: set() for code in leaves(served)}
+    given: dict[str, list[str]] = {}
     for area, kinds in request.in_force.items():
         # A district comes before its parts, so it wins where one of them bears its name.
         code = next((code for code, row in served.items() if area in (code, row.name)), None)
@@ -79,10 +80,17 @@ def _by_smallest_area(request: Request, served: dict[str, AreaRow]) -> dict[str,
             known = ", ".join(f"{code} {row.name}" for code, row in served.items())
             time = f"{request.issued:%Y-%m-%d %H:%M} JST"
             raise ValueError(f"{area} is no area of {request.office} at {time}; it has {known}")
-        for part in wanted:
-            if contains(code, part):
-                wanted[part].update(kinds)
-    return {code: tuple(sorted(kinds)) for code, kinds in wanted.items()}
+        given.setdefault(code, []).extend(kinds)
+        if why := two_levels(given[code]):
+            raise ValueError(f"{area}: {why}")
+    wanted = {}
+    for part in leaves(served):
+        # The smaller area comes later, so its level of a hazard replaces the wider one's.
+        inherited = (kind for code in sorted(given) if contains(code, part) for kind in given[code])
+        wanted[part] = tuple(
+            sorted({BY_VALUE[kind].phenomenon: kind for kind in inherited}.values())
+        )
+    return wanted
 
 
 def _standing(

@@ -28,11 +28,25 @@ class Hazard(NamedTuple):
     def title(self) -> str:
         return self.kanji + LEVELS[self.level]
 
+    @property
+    def phenomenon(self) -> str:
+        """The same for a warning and the advisory that it replaces."""
+        return {"強風": "暴風", "風雪": "暴風雪"}.get(self.kanji, self.kanji)
+
 
 _ALL = [Hazard(*row) for row in read_table(__file__, "hazards.tsv")]
 BY_VALUE = {hazard.value: hazard for hazard in _ALL}
 BY_CODE = {hazard.code: hazard for hazard in _ALL}
 BY_TITLE = {hazard.title: hazard for hazard in _ALL}
+
+
+def two_levels(kinds: Iterable[str]) -> str | None:
+    """Names two of the kinds that are levels of one hazard, if there are such."""
+    seen: dict[str, Hazard] = {}
+    for hazard in map(BY_VALUE.__getitem__, kinds):
+        if (other := seen.setdefault(hazard.phenomenon, hazard)) != hazard:
+            return f"{other.title} and {hazard.title} are levels of one hazard"
+    return None
 
 
 def by_level(titles: Iterable[str]) -> dict[str, list[str]]:

@@ -24,8 +24,9 @@ CANCELLED = "00"
 def _kind(name: str) -> str:
     if hazard := BY_VALUE.get(name) or BY_TITLE.get(name) or BY_CODE.get(name):
         return hazard.value
-    nearest = ", ".join(get_close_matches(name[:40], [*BY_VALUE, *BY_TITLE], cutoff=0))
-    raise ValueError(f"there is no kind {quote(name)}; the nearest legal values are {nearest}")
+    nearest = ", ".join(get_close_matches(name[:40], [*BY_VALUE, *BY_TITLE], cutoff=0.3))
+    hint = f"the nearest legal values are {nearest}" if nearest else "the schema lists them"
+    raise ValueError(f"there is no kind {quote(name)}; {hint}")
 
 
 Kind = Annotated[

@@ -6,13 +6,14 @@ from ..dateline import START, Dateline, read_dateline
 from ..findings import quote
 from ..kana import narrow
 from ..model import Data
-from ..rules import BLANKS, EMPTY_LINE
+from ..rules import BLANKS, EMPTY_LINE, WRAPPING
 from ..source import Source
 from . import rules
 from .hazards import BY_CODE
 from .model import CANCELLED, HEADING_WORDS, WarningBulletin
 from .pairing import CodeLine, area_fields, pair
 from .titles import read_titles
+from .writer import COLUMNS, wrap
 
 _TYPES = {word: name for name, word in HEADING_WORDS.items()}
 _HEADING_WORD = re.compile(f" *({'|'.join(sorted(_TYPES, reverse=True))})([0-9]*)").match
@@ -143,6 +144,8 @@ def _read_prose(source: Source, start: int) -> Data:
             return data
         if filled[0] != start or not all(parts):
             source.report(EMPTY_LINE, "passed over an empty line", filled[0])
+        if wrap("".join(parts)) != "\n".join(parts):
+            source.report(WRAPPING, f"the headline breaks after {COLUMNS} characters", filled[0])
         data["headline"], start = "".join(parts)[2:-2] or None, row + 1
         source.spans["headline",] = filled[0], 0, 0
     if body := [row for row in filled if row >= start]:

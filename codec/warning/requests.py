@@ -8,11 +8,12 @@ from pydantic import ValidationError
 from .. import rules
 from ..findings import DecodeError, Finding, dotted
 from ..model import Telegram, reasons
+from ..months import Calendar
 from ..reading import records
 from ..structured import model_from_json, parse_json, telegram_from_json
 from ..wire.charsets import canonical_name
 from ..wire.documents import json_documents
-from ..wire.stream import DamagedGzipError, chunks_of, open_chunks
+from ..wire.stream import PackingError, chunks_of, open_chunks
 from .areas import areas_of
 from .checks import by_district
 from .composing import Request, compose
@@ -33,11 +34,13 @@ def read_entries(stream: BinaryIO, encoding: str | None) -> Iterator[Entry]:
         form, chunks, encoding = open_chunks(
             chunks_of(stream), encoding and canonical_name(encoding)
         )
-    except DamagedGzipError as error:
-        yield Entry(None, [rules.GZIP.at(str(error))], 1)
+    except PackingError as error:
+        yield Entry(None, [rules.PACKING.at(str(error))], 1)
         return
     if form != "json":
-        yield from (Entry(r.telegram, r.findings, r.line) for r in records(chunks, encoding, None))
+        yield from (
+            Entry(r.telegram, r.findings, r.line) for r in records(chunks, encoding, Calendar(None))
+        )
         return
     for document in json_documents(chunks, encoding):
         if isinstance(document, Finding):

@@ -18,6 +18,7 @@ OFFICE = _add("area-office", "error", "An area is not this office's at this hour
 NO_HEADING = _add("no-heading", "warning", "The bulletin lacks its heading, or its code lines too.")
 HEADING_TYPE = _add("heading-type", "warning", "The heading does not fit what is in force.")
 UNKNOWN_KIND = _add("unknown-kind", "warning", "A kind is not one of JMA's; it is kept.")
+TWO_LEVELS = _add("two-levels", "warning", "An area has two levels of one hazard.")
 AREA = _add("area-unknown", "warning", "An area is not in the table, or is otherwise there.")
 ORDER = _add("order", "warning", "Kinds are repeated, or not in ascending order.")
 CANCELLATION = _add("cancellation", "warning", "What is cancelled is not what was in force.")

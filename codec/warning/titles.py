@@ -10,6 +10,7 @@ from . import rules
 from .hazards import BY_TITLE, LEVELS, by_level
 
 _KINDS = re.compile(f"(.+?)({'|'.join(LEVELS.values())})", re.DOTALL).fullmatch
+_PART_OF_A_TITLE = re.compile("警報|注意報|解除.").search
 _TO_WIDE = str.maketrans("｣,､、", "」，，，")
 
 
@@ -36,13 +37,17 @@ def read_titles(source: Source, rows: list[int]) -> list[Title]:
     errors = source.errors
     for row, word in _words(source, rows):
         kinds = _KINDS(word.translate(_TO_WIDE))
-        if not kinds and word != "解除":
+        if not kinds and _PART_OF_A_TITLE(word):
+            source.report(rules.TITLE_LINE, f"{quote(word)} lacks a 」 before the next name", row)
+        elif not kinds and word != "解除":
             titles.append(Title(row, word))
         elif not titles or titles[-1].cancelled:
             source.report(rules.TITLE_LINE, f"found {quote(word)}; expected an area's name", row)
             titles.append(Title(row, ""))
         elif not kinds:
             titles[-1].cancelled = True
+        elif _PART_OF_A_TITLE(kinds[1]):
+            source.report(rules.TITLE_LINE, f"{quote(word)} lacks a 」 between two levels", row)
         elif all(hazards := [hazard.strip() for hazard in kinds[1].split("，")]):
             titles[-1].kinds += [hazard + kinds[2] for hazard in hazards]
         else:

@@ -23,7 +23,7 @@ def wrap(text: str) -> str:
     lines, start = [], 0
     while len(text) - start > COLUMNS:
         end = start + COLUMNS
-        while end > start + 1 and (text[end - 1] in " =＝" or text[end] == " "):
+        while end > start + 1 and (text[end - 1] in " \t=＝" or text[end] in " \t"):
             end -= 1
         lines.append(text[start:end])
         start = end

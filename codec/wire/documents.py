@@ -9,7 +9,7 @@ from .. import rules
 from ..findings import Finding, Rule
 from .charsets import DAMAGE, decode_line
 from .limits import DOCUMENT_BYTES, JSON_DEPTH
-from .stream import DamagedGzipError
+from .stream import PackingError
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 _BETWEEN = " \t\r\n,[]\x1a\ufeff"
@@ -45,8 +45,8 @@ def _cut(chunks: Iterable[bytes], boundary: re.Pattern[bytes]) -> Iterator[bytes
 
 
 def _gave_up(error: Exception, line: int) -> Finding:
-    if isinstance(error, DamagedGzipError):
-        return rules.GZIP.at(str(error), line)
+    if isinstance(error, PackingError):
+        return rules.PACKING.at(str(error), line)
     message = f"gave up on this input: a document is longer than {DOCUMENT_BYTES} bytes"
     return rules.LONG_TELEGRAM.at(message, line)
 
@@ -68,7 +68,7 @@ def xml_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[Doc
                 name = encoding or _xml_encoding(data)
                 yield _checked(first, decode_line(data, name).rstrip("\x1a"), name)
             line += part.count(b"\n")
-    except (_TooLongError, DamagedGzipError) as error:
+    except (_TooLongError, PackingError) as error:
         yield _gave_up(error, line)
 
 
@@ -88,7 +88,7 @@ def json_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[Do
     try:
         for line in _cut(chunks, re.compile(b"\n")):
             yield from scanner.scan(decode_line(line, scanner.encoding))
-    except (_TooLongError, DamagedGzipError) as error:
+    except (_TooLongError, PackingError) as error:
         yield _gave_up(error, scanner.first if scanner.parts else scanner.line + 1)
         return
     yield from scanner.finish()

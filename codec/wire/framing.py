@@ -9,7 +9,7 @@ from .. import rules
 from ..findings import Rule
 from .charsets import canonical_name, encode_text
 from .limits import DOCUMENT_BYTES, LINE_BYTES
-from .stream import PAUSE, DamagedGzipError
+from .stream import PAUSE, PackingError
 
 Framing = Literal["plain", "gts", "wmo", "wmo-01", "zczc"]
 
@@ -93,9 +93,9 @@ def events(chunks: Iterable[bytes]) -> Iterator[Event]:
                 if skipped > DOCUMENT_BYTES:
                     yield Damage(rules.LONG_LINE, "gave up on this input: no line ends", lexer.line)
                     return
-    except DamagedGzipError as error:
+    except PackingError as error:
         yield from lexer.feed(held)
-        yield Damage(rules.GZIP, str(error), lexer.line)
+        yield Damage(rules.PACKING, str(error), lexer.line)
         return
     yield from lexer.feed(held)
     yield from lexer.close_message()

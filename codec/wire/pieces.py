@@ -9,14 +9,18 @@ from ..findings import Finding, quote
 from ..kana import narrow
 from ..kinds import HEADLESS, KINDS, codec_for
 from .charsets import DAMAGE, decode_line, guess
+from .framing import events
 from .headings import OTHER
-from .splitting import Batch
+from .splitting import Batch, batches
 
 CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]")
 _NIL = re.compile(r"[^\n]*\sNIL\s*=?\s*", re.IGNORECASE)
 _SAYS_NIL = re.compile(" *NIL[ =]*").fullmatch
 _GROUPS = re.compile(r"[0-9]{5} +[0-9]{5}|｣")
 _TITLE_LINES = 20
+_XML_START = re.compile(r"\s*<(?:\?xml|(?:\w+:)?Report)\b").match
+# The kind of a piece that is one XML report.
+XML = "xml"
 
 
 class Piece(NamedTuple):
@@ -32,7 +36,12 @@ class Piece(NamedTuple):
         return self.kind is None and not self.findings
 
 
-def pieces(batch: Batch) -> Iterator[Piece]:
+def pieces_of(chunks: Iterator[bytes], encoding: str | None) -> Iterator[Piece]:
+    for batch in batches(events(chunks), encoding):
+        yield from _pieces(batch)
+
+
+def _pieces(batch: Batch) -> Iterator[Piece]:
     if batch.damage:
         yield Piece(None, batch.first_line, [], [batch.damage])
         return
@@ -42,6 +51,9 @@ def pieces(batch: Batch) -> Iterator[Piece]:
         lines = data.decode(errors="replace").split("\n")
     else:
         lines = [decode_line(line.rstrip(b"\r\n"), encoding) for line in batch.lines]
+    if batch.kind not in KINDS and (row := _xml_start(lines)) is not None:
+        yield _judge(XML, batch.first_line + row, lines[row:], encoding)
+        return
     notes = batch.notes[:1]
     if b"\r" in data and not batch.framed:
         notes.append(rules.LINE_END.at("read CR as a line end", batch.first_line))
@@ -56,6 +68,11 @@ def pieces(batch: Batch) -> Iterator[Piece]:
                 piece.findings.extend(notes)
             if piece.kind or [line.strip() for line in piece.lines] not in (["="], ["＝"]):
                 yield piece
+
+
+def _xml_start(lines: list[str]) -> int | None:
+    """JMA's feeds send XML under a heading, like any other telegram."""
+    return next((row for row, line in enumerate(lines[:4]) if _XML_START(line)), None)
 
 
 def _parts(kind: str | None, lines: list[str]) -> Iterator[tuple[str | None, int, int]]:

@@ -90,9 +90,9 @@ class _Splitter:
         batch.lines.clear()
 
     def _add(self, line: bytes) -> None:
-        marked = line.startswith(codecs.BOM_UTF8) or line.rstrip().endswith(b"\x1a")
+        marked = line.startswith((codecs.BOM_UTF8, b"\x1a")) or line.rstrip().endswith(b"\x1a")
         if marked:
-            line = line.removeprefix(codecs.BOM_UTF8)
+            line = line.lstrip(b"\x1a").removeprefix(codecs.BOM_UTF8)
             line = line.rstrip().rstrip(b"\x1a") if line.rstrip().endswith(b"\x1a") else line
         if self.awaits_number and _SEQUENCE_NUMBER(line):
             self.awaits_number = False

@@ -17,10 +17,16 @@ PAUSE = b""
 _JSON = re.compile(rb"\{|\[\s*[\[\]{]")
 _XML = re.compile(rb"<(\?xml|!|[A-Za-z_][\w:.-]*(\s+[\w:]+=|/?>\s*(<|$)))")
 _WIDE = ("utf-16", "utf-32")
+_ARCHIVES = {
+    "zip": re.compile(rb"PK\x03\x04"),
+    "bzip2": re.compile(rb"BZh[1-9]1AY"),
+    "xz": re.compile(rb"\xfd7zXZ"),
+    "tar": re.compile(rb".{257}ustar[ \0]", re.DOTALL),
+}
 
 
-class DamagedGzipError(Exception):
-    pass
+class PackingError(Exception):
+    """The input cannot be unpacked."""
 
 
 def chunks_of(stream: BinaryIO) -> Iterator[bytes]:
@@ -41,6 +47,9 @@ def open_chunks(
     head, chunks = _peek(chunks)
     if head.startswith(b"\x1f\x8b"):
         head, chunks = _peek(_gunzip(chunks))
+    for name, mark in _ARCHIVES.items():
+        if mark.match(head):
+            raise PackingError(f"this is a {name} archive; unpack it first, as only gzip is read")
     wide = encoding if encoding and encoding.startswith(_WIDE) else None
     if not encoding or encoding == "utf-16":
         wide = _wide_encoding(head) or (wide and "utf-16-le")
@@ -60,7 +69,7 @@ def whole_text(stream: BinaryIO) -> str:
             data += chunk
             if len(data) > DOCUMENT_BYTES:
                 raise ValueError(f"the file is longer than {DOCUMENT_BYTES} bytes")
-    except DamagedGzipError as error:
+    except PackingError as error:
         raise ValueError(str(error)) from None
     return data.decode(errors="replace")
 
@@ -118,11 +127,11 @@ def _gunzip(chunks: Iterator[bytes]) -> Iterator[bytes]:
             try:
                 data = member.decompress(chunk, CHUNK_BYTES)
             except zlib.error as error:
-                raise DamagedGzipError(f"the gzip data is damaged ({error})") from None
+                raise PackingError(f"the gzip data is damaged ({error})") from None
             if data:
                 yield data
             chunk, full = member.unconsumed_tail, len(data) == CHUNK_BYTES
             if member.eof:
                 chunk, full, member = member.unused_data, False, None
     if member is not None:
-        raise DamagedGzipError("the gzip data is cut short")
+        raise PackingError("the gzip data is cut short")

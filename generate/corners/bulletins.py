@@ -92,7 +92,7 @@ def warning() -> Iterator[WarningBulletin | Data]:
     yield from oki + compose(
         "松江地方気象台", _jst("2005-03-31T13:00"), {"隠岐": ["16"], "東部": ["21"]}, oki
     )
-    by_tens = [[code for code in BY_CODE if code[0] in tens] for tens in ("34", "0", "12")]
+    by_tens = [[code for code in BY_CODE if code[0] in tens] for tens in ("3", "4", "0", "12")]
     steps = [
         (f"2026-06-01T0{hour}:00", {"京都府": codes}) for hour, codes in enumerate([*by_tens, []])
     ]

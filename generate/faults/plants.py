@@ -104,6 +104,7 @@ _TIDE = {
     "tide/row-time": Plant(r"(?<=^ｲｼﾞﾖｳ )1\d", "01"),
     "tide/narrow-group": Plant(r"^((?:(?!  ).)* 30 \d)\d((?:(?!  ).)*)$", r"\1\2"),
     "tide/repeated-station": Plant(r"(?<=\n)(.*\n)(?P<at>)", r"\1\1"),
+    "tide/cut-station": Plant(r"(?<=[ｦ-ﾟ]{3})[ｦ-ﾝ]\n\Z", "\n"),
     "tide/datum": Plant(r"(?<=^ｲｼﾞﾖｳ \d{5} 1).{4}", "0999", follows_original=True),
     "tide/duration-clock": Plant(rf"{_ROW}6.{{4}}", r"\g<1>6 9 9", follows_original=True),
 }
@@ -155,6 +156,11 @@ _WARNING = {
     "warning/no-heading": Plant(r"\A.*\n", ""),
     "warning/heading-type": Plant(r"\Aﾁﾕｳｲﾎｳ", "ｹｲﾎｳ"),
     "warning/unknown-kind": Plant(rf"{_CODES}.*", r"\g<0> 99"),
+    "warning/two-levels": Plant(
+        r"(?s)ﾁﾕｳｲﾎｳ(.*)6400 15(.*\n)(?P<at>奈良県」)",
+        r"ｹｲﾎｳ\g<1>6400 05 15\2奈良県」暴風警報」",
+        base=_composed("奈良地方気象台", "2011-09-03T12:00", "6400"),
+    ),
     "warning/area-unknown": Plant(r"^\d\d(?=\d\d (?!00).*\n\D)", "99"),
     "warning/order": Plant(rf"{_CODES}(\d\d) (\d\d)", r" \2 \1"),
     "warning/cancellation": Plant(

@@ -16,20 +16,28 @@ _MINUTE = timedelta(minutes=1)
 
 
 class _Spell(NamedTuple):
-    """`stages` are the codes in force as the weather worsens."""
+    """`stages` are the codes in force as the weather worsens, each with what to beware of."""
 
     months: range | tuple[int, ...]
-    stages: list[str]
-    danger: str
+    stages: list[tuple[str, str]]
 
 
 _WINTER = (11, 12, 1, 2, 3)
 _SPELLS = [
-    _Spell(range(4, 11), ["14", "10 14 18", "03 04 14"], "土砂災害や河川の増水、落雷"),
-    _Spell(range(7, 11), ["15", "10 14 15 18", "03 04 05 14"], "強い風や土砂災害、河川の増水"),
-    _Spell(_WINTER, ["23", "12 22 23 26", "06 22 23 26"], "大雪やなだれ、路面の凍結"),
-    _Spell(_WINTER, ["21", "15 21"], "空気の乾燥による火の取り扱い"),
-    _Spell(range(1, 13), ["20"], "濃霧による視程障害"),
+    _Spell(
+        range(4, 11),
+        [("14", "落雷"), ("10 14 18", "河川の増水や落雷"), ("03 04 14", "土砂災害や河川の増水")],
+    ),
+    _Spell(
+        range(7, 11),
+        [("15", "強風"), ("10 14 15 18", "強風や河川の増水"), ("03 04 05 14", "暴風や土砂災害")],
+    ),
+    _Spell(
+        _WINTER,
+        [("23", "低温による凍結"), ("12 22 23 26", "大雪やなだれ"), ("06 22 23 26", "大雪")],
+    ),
+    _Spell(_WINTER, [("21", "火の取り扱い"), ("15 21", "強風や火の取り扱い")]),
+    _Spell(range(1, 13), [("20", "濃霧による視程障害")]),
 ]
 
 
@@ -56,11 +64,13 @@ def _in_force(dice: Dice, spell: _Spell, stage: int, areas: list[str]) -> dict[s
     first = dice.whole(0, len(areas) - 1) if dice.chance(0.6) else 0
     stages = {area: stage - (index < first) for index, area in enumerate(areas)}
     return {
-        area: spell.stages[reached - 1].split() for area, reached in stages.items() if reached > 0
+        area: spell.stages[reached - 1][0].split()
+        for area, reached in stages.items()
+        if reached > 0
     }
 
 
 def _headline(spell: _Spell, stage: int) -> str:
     if stage == 0:
         return "注意報を解除します。"
-    return f"発表中の区域では、{spell.danger}に{'警戒' if stage == 3 else '注意'}してください。"
+    return f"{spell.stages[stage - 1][1]}に{'警戒' if stage == 3 else '注意'}してください。"
