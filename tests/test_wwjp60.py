@@ -200,6 +200,12 @@ def test_codes_that_share_a_word_stay_apart(groups):
     assert encode(decode(text)) == text
 
 
+def test_every_tenth_of_a_degree_is_written_as_it_was_read():
+    for east in range(3600):
+        text = code_of(GALE, f"D 21005 10001 00990 10002 {east % 901:05d} {east:05d}")
+        assert encode(decode(text)) == text
+
+
 def test_another_order_is_read_and_put_right():
     text = edit(
         CODE,

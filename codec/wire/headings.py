@@ -23,6 +23,7 @@ _FOREIGN = re.compile(
     r"|[^ ]{4,12} (RJTD|ｷｼﾖｳ) [0-9]{6} *$"
 )
 _KIND_NAMES = list(KINDS)
+_ASCII_WORD = re.compile("|".join(filter(str.isascii, KINDS.values())).encode()).search
 
 
 class Heading(NamedTuple):
@@ -55,7 +56,7 @@ def _embedded() -> re.Pattern[bytes]:
 
 def embedded_heading(line: bytes) -> int:
     """Where a heading starts inside a line, as after a cut or a file without a final LF; or 0."""
-    if b" " not in line:
+    if b" " not in line or (line.isascii() and not _ASCII_WORD(line)):
         return 0
     match = _embedded().search(line, max(0, len(line) - _LONGEST))
     return match.start() if match else 0

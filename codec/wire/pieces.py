@@ -18,6 +18,7 @@ _NIL = re.compile(r"[^\n]*\sNIL\s*=?\s*", re.IGNORECASE)
 _SAYS_NIL = re.compile(" *NIL[ =]*").fullmatch
 _GROUPS = re.compile(r"[0-9]{5} +[0-9]{5}|｣")
 _TITLE_LINES = 20
+_PRINTABLE = bytes([10, *range(32, 127)])
 _XML_START = re.compile(r"\s*<(?:\?xml|(?:\w+:)?Report)\b").match
 # The kind of a piece that is one XML report.
 XML = "xml"
@@ -102,6 +103,12 @@ def _parts(kind: str | None, lines: list[str]) -> Iterator[tuple[str | None, int
         yield None, end, stop
 
 
+def _has_more_than_print(text: str) -> bool:
+    if text.isascii():  # as most telegrams are, and bytes are several times as fast
+        return bool(text.encode().translate(None, _PRINTABLE))
+    return not text.replace("\n", "").isprintable()
+
+
 def _rows(pattern: re.Pattern[str], text: str) -> list[int]:
     rows, row, offset = [], 0, 0
     for match in pattern.finditer(text):
@@ -131,7 +138,7 @@ def _judge(kind: str | None, first: int, lines: list[str], encoding: str) -> Pie
         if len(lines) > _TITLE_LINES or _GROUPS.search(text) or CONTROL.search(text):
             message = f"found {label} under no heading that denbun knows"
             return refused(rules.NO_TELEGRAM.at(message, first, 1, len(lines[0]), lines[0]))
-    if DAMAGE in text or not "".join(lines).isprintable():
+    if DAMAGE in text or _has_more_than_print(text):
         for number, line in enumerate(lines, first):
             if DAMAGE in line:
                 message = f"the bytes here are not {encoding}; if all are, name the encoding"

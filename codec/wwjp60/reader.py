@@ -207,10 +207,10 @@ def _trace(origins: _Origins, locator: Locator, path: Path) -> Span | None:
 def _is_forecast(block: Block) -> bool:
     """46nnn marks a forecast, unless it is 46000 beside the type of a disturbance."""
     groups = block.groups
+    if groups and groups[0] in BY_CODE and "46000" < groups[0] < "47000":
+        return True
     if " 46" not in " " + " ".join(groups):
         return False
-    if groups[0] in BY_CODE and "46000" < groups[0] < "47000":
-        return True
     codes = [groups[index] for index in item_starts(groups)]
     hours = {code for code in codes if code.startswith("46")}
     has_type = any(code.startswith(("21", "27")) for code in codes)

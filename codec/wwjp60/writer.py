@@ -87,7 +87,7 @@ def _fill(plan: list[Run], fields: dict[str, Any]) -> list[str]:
         if owner:
             for field, writer in writers:
                 value = owner[field] if field else fields[part or ""]
-                if value is not None and (written := writer(value)):
+                if value is not None and value is not False and (written := writer(value)):
                     items += written
     return items
 
@@ -155,8 +155,8 @@ def _or_more(wind: Wind) -> tuple[str, ...]:
 
 
 def _position(position: Position) -> str:
-    latitude, longitude = round(position.latitude_deg * 10), round(position.longitude_deg * 10)
-    return "10002 %05d %05d" % (latitude, longitude % 3600)  # noqa: UP031 (twice as fast)
+    north, east = position.latitude_deg * 10 + 0.5, (position.longitude_deg * 10 + 0.5) % 3600
+    return "10002 %05d %05d" % (north, east)  # noqa: UP031 (it truncates, and is twice as fast)
 
 
 def _places(places: tuple[Place, ...], codes: dict[Any, tuple[str, ...]]) -> tuple[str, ...]:
