@@ -49,10 +49,11 @@ def start_up() -> None:
     print(f"start: {ours:.0f} ms against {bare:.0f} ms, {ours / bare:.2f} (target 1.5 or less)")
 
 
-def one_long_telegram() -> None:
+def one_long_telegram(copies: int) -> None:
     example = decode(EXAMPLE.read_bytes())
     warnings = dict(example)["warnings"]
-    texts = [encode(example.model_copy(update={"warnings": warnings * n})) for n in (19, 190)]
+    sizes = [warnings * copies, warnings * copies * 10]
+    texts = [encode(example.model_copy(update={"warnings": size})) for size in sizes]
     ratios = []
     for _ in range(15):
         marks = [time.perf_counter()]
@@ -60,22 +61,25 @@ def one_long_telegram() -> None:
             validate(text)
             marks.append(time.perf_counter())
         ratios.append(10 * (marks[11] - marks[10]) / (marks[10] - marks[0]))
-    print(f"ten times one telegram: {statistics.median(ratios):.1f} (target 11 or less)")
+    ratio = statistics.median(ratios)
+    print(f"ten times a telegram of {len(sizes[0])} warnings: {ratio:.1f} (target 11 or less)")
 
 
 def one_long_file() -> None:
-    times = []
+    """The short file is timed ten times around the long one, so both meet the same noise."""
     with tempfile.TemporaryDirectory() as folder:
-        for count in (THIRTY_YEARS // 10, THIRTY_YEARS):
-            archive(path := Path(folder, "archive.txt"), count)
-            seconds, megabytes = run(DENBUN, "validate", str(path))
-            times.append(seconds)
-            size = path.stat().st_size / 1e6
-            print(f"{count:,} telegrams, {size:.0f} MB: {seconds:.1f} s, peak {megabytes:.0f} MB")
-    print(f"ten times the file: {times[1] / times[0]:.1f} (target 11 or less)")
+        short, long = Path(folder, "short.txt"), Path(folder, "long.txt")
+        archive(short, THIRTY_YEARS // 10)
+        archive(long, THIRTY_YEARS)
+        runs = [run(DENBUN, "validate", str(path)) for path in [*[short] * 5, long, *[short] * 5]]
+        (seconds, megabytes), size = runs.pop(5), long.stat().st_size / 1e6
+    ratio = seconds / statistics.mean(seconds for seconds, _ in runs)
+    print(f"{THIRTY_YEARS:,} telegrams, {size:.0f} MB: {seconds:.0f} s, peak {megabytes:.0f} MB")
+    print(f"ten times the file: {ratio:.1f} (target 11 or less)")
 
 
 if __name__ == "__main__":
     start_up()
     one_long_file()
-    one_long_telegram()
+    one_long_telegram(1)
+    one_long_telegram(19)

@@ -1,10 +1,10 @@
 """Times denbun beside the neighbouring decoders, interleaved in one run.
 
-A group is what stands between blanks. Each figure is the median of the rounds.
+A group is what stands between blanks. Each figure is the best of the rounds, since other work on
+the machine can only add time.
 """
 
 import platform
-import statistics
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -82,7 +82,7 @@ def main() -> None:
     print("| | µs a telegram | groups a second |\n|---|--:|--:|")
     rates = {}
     for case, times in zip(all_cases, zip(*rounds, strict=True), strict=True):
-        seconds = statistics.median(times)
+        seconds = min(times)
         rates[case.name] = case.groups / seconds
         print(
             f"| {case.name} | {seconds / len(case.inputs) * 1e6:,.0f} | {rates[case.name]:,.0f} |"
