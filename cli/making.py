@@ -6,9 +6,9 @@ import click
 
 from denbun import codec
 from denbun.codec import DecodeError, rules
+from denbun.codec.kinds import Edition
 from denbun.codec.reading import nothing_to_read
 from denbun.codec.wire.framing import Framing
-from denbun.render.forms import Edition
 
 from . import options
 from .run import running

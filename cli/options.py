@@ -8,7 +8,7 @@ import click
 
 from denbun.codec import frame
 from denbun.codec.findings import Rule
-from denbun.codec.kinds import KINDS
+from denbun.codec.kinds import KINDS, Edition
 from denbun.codec.model import MONTH_PATTERN
 from denbun.codec.rules import catalogue
 from denbun.codec.wire.charsets import canonical_name
@@ -87,7 +87,7 @@ def writing(command: F) -> F:
 
 def edition(command: F) -> F:
     text = "The katakana text's wording. Default: 1997 from WWJP60, else as it is."
-    return click.option("--edition", type=click.Choice([1997, 2008]), help=text)(command)
+    return click.option("--edition", type=click.Choice(get_args(Edition)), help=text)(command)
 
 
 def text_or_json(command: F) -> F:

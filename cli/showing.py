@@ -8,8 +8,8 @@ import click
 
 from denbun.codec import rules
 from denbun.codec.kana import display_width
-from denbun.codec.kinds import codec_for
-from denbun.render.forms import Edition, Extent, Form, Item, Options, refusal, stream
+from denbun.codec.kinds import Edition, codec_for
+from denbun.render.forms import Extent, Form, Item, Options, refusal, stream
 
 from . import options
 from .run import Run, running

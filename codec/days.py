@@ -21,6 +21,16 @@ def month_length(month: str) -> int:
     return calendar.monthrange(int(month[:4]), int(month[5:]))[1]
 
 
+def time_exists(day: int, hour: int, minute: int, month: str | None = None) -> bool:
+    """In `month`, or without it in some month."""
+    return 1 <= day <= (month_length(month) if month else 31) and hour < 24 and minute < 60
+
+
+def minutes_until(now: tuple[int, int], then: tuple[int, int]) -> int:
+    """From one hour and minute to the next time that the clock shows the other."""
+    return ((then[0] - now[0]) * 60 + then[1] - now[1]) % DAY_MINUTES
+
+
 def minutes_between(earlier: DayTime, later: DayTime) -> list[int]:
     """How long it can be from one time to the next, shortest first.
 

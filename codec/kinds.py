@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from .findings import Remark, Rule
 
@@ -23,6 +23,8 @@ KINDS = {
 }
 # These are often copied without their heading, and are then found by their `restart` pattern.
 HEADLESS = ("record-rain", "warning")
+# The wordings of marine-text. They stand here so that an option need not load the kind.
+Edition = Literal[1997, 2008]
 
 
 class Gloss(NamedTuple):

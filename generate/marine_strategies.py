@@ -9,17 +9,15 @@ from denbun.codec.model import Data
 
 
 def _coded(family: str) -> st.SearchStrategy[str]:
-    return st.sampled_from(
-        [value for value, term in dictionary.FAMILIES[family].items() if term.code]
-    )
+    return st.sampled_from(dictionary.coded(family))
 
 
-def _fields(required: Data, **optional: st.SearchStrategy[Any]) -> st.SearchStrategy[Data]:
+def fields(required: Data, **optional: st.SearchStrategy[Any]) -> st.SearchStrategy[Data]:
     return st.fixed_dictionaries(required, optional=optional)
 
 
 def _some(**optional: st.SearchStrategy[Any]) -> st.SearchStrategy[Data]:
-    return _fields({}, **optional).filter(bool)
+    return fields({}, **optional).filter(bool)
 
 
 def _few(
@@ -35,16 +33,16 @@ _NUMBERS = st.integers(0, 9999).map("{:04}".format)
 _MARKS = st.lists(_coded("extra-warning"), unique=True)
 # Codes of no family: one that could stand in for a value would change what else a block needs.
 _EXTRAS = _few(st.integers(50000, 98999).map(lambda code: {"text": str(code)}), most=1)
-_POSITIONS = _fields(
+_POSITIONS = fields(
     {
         "latitude_deg": st.integers(0, 900).map(lambda tenths: tenths / 10),
         "longitude_deg": st.integers(-1799, 1800).map(lambda tenths: tenths / 10),
     }
 )
-_PLACES = _fields({"name": _coded("place")}, qualifier=_coded("qualifier"))
+_PLACES = fields({"name": _coded("place")}, qualifier=_coded("qualifier"))
 _ONE_SIDE = _coded("side").filter(lambda side: side != "all")
-_TWO_SIDES = _fields({"side": _ONE_SIDE, "radius_nm": _RADII, "opposite_radius_nm": _RADII})
-_EXTENTS = _fields({"radius_nm": _RADII}) | _TWO_SIDES
+_TWO_SIDES = fields({"side": _ONE_SIDE, "radius_nm": _RADII, "opposite_radius_nm": _RADII})
+_EXTENTS = fields({"radius_nm": _RADII}) | _TWO_SIDES
 _WINDS = _some(
     max_kt=st.sampled_from(dictionary.WINDS_KT),
     or_more=_YES,
@@ -72,11 +70,11 @@ _STATE = {
 _LATER = _STATE | {"type": _coded("type"), "storm_warning_area": _EXTENTS}
 _HOURS = st.sampled_from([12, 24, 48])
 _FORECASTS = st.one_of(
-    _fields({"hours": _HOURS, "position": _POSITIONS}, circle_radius_nm=_RADII, **_LATER),
-    _fields({"hours": _HOURS}, **_LATER),
-    _fields({"hours": st.just(0)}, position=_POSITIONS),
+    fields({"hours": _HOURS, "position": _POSITIONS}, circle_radius_nm=_RADII, **_LATER),
+    fields({"hours": _HOURS}, **_LATER),
+    fields({"hours": st.just(0)}, position=_POSITIONS),
 )
-_DISTURBANCES = _fields(
+_DISTURBANCES = fields(
     {"type": _coded("type")},
     position=_POSITIONS,
     number=_NUMBERS,
@@ -90,7 +88,7 @@ _DISTURBANCES = _fields(
 )
 _AREAS = st.one_of(
     [
-        _fields({form: _few(items, least, most)}, extras=_EXTRAS)
+        fields({form: _few(items, least, most)}, extras=_EXTRAS)
         for form, items, least, most in [
             ("places", _PLACES, 1, 4),
             ("polygon", _POSITIONS, 1, 6),
@@ -100,7 +98,7 @@ _AREAS = st.one_of(
 )
 _SECTION = {
     "fronts": _few(
-        _fields({"type": _coded("front"), "points": _few(_POSITIONS, 1, 5)}, extras=_EXTRAS)
+        fields({"type": _coded("front"), "points": _few(_POSITIONS, 1, 5)}, extras=_EXTRAS)
     ),
     "areas": _few(_AREAS),
     "extra_warning": _MARKS,
@@ -114,27 +112,27 @@ _WARNING = _SECTION | {
     "storm_area": _EXTENTS,
     "gale_area": _EXTENTS,
     "near_front": st.one_of(
-        _fields({"front": _WHICH_FRONT}, side=_coded("side"), radius_nm=_RADII),
-        st.builds(dict.__or__, _TWO_SIDES, _fields({}, front=_WHICH_FRONT)),
+        fields({"front": _WHICH_FRONT}, side=_coded("side"), radius_nm=_RADII),
+        st.builds(dict.__or__, _TWO_SIDES, fields({}, front=_WHICH_FRONT)),
     ),
     "wind": _WINDS,
 }
 _CLASS = {"warning_class": _coded("class")}
 
 WARNINGS = st.one_of(
-    _fields(
+    fields(
         _CLASS | {"disturbance": _DISTURBANCES},
         other_disturbances=_few(_DISTURBANCES, most=1),
         **_WARNING,
     ),
-    _fields(_CLASS, **_WARNING),
+    fields(_CLASS, **_WARNING),
 )
-SUMMARIES = _fields({}, disturbances=_few(_DISTURBANCES), **_SECTION)
-OUTLOOKS = _fields(
+SUMMARIES = fields({}, disturbances=_few(_DISTURBANCES), **_SECTION)
+OUTLOOKS = fields(
     {"within_hours": st.integers(1, 48)},
     continuing=_YES,
     gale_area=_EXTENTS,
-    wind=_fields(
+    wind=fields(
         {"max_kt": st.integers(30, 200)},
         or_more=_YES,
         from_kt=st.integers(1, 29),

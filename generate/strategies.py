@@ -5,7 +5,6 @@ make sense: expect warnings from `validate`, and no errors.
 """
 
 from datetime import UTC, datetime, timedelta
-from typing import Any
 
 from denbun.codec import MarineText, RecordRain, Telegram, TideReport, WarningBulletin, Wwjp60
 from denbun.codec.conversion.changes import Changes
@@ -21,6 +20,7 @@ except ImportError as error:
     raise ImportError(message) from error
 
 from . import marine_strategies as marine
+from .marine_strategies import fields
 
 __all__ = ["marine_text", "record_rain", "telegrams", "tide", "warning", "wwjp60"]
 
@@ -45,12 +45,8 @@ def _times(first: datetime, last: datetime) -> st.SearchStrategy[datetime]:
 _ISSUED = _times(datetime(1927, 1, 1, tzinfo=JST), datetime(2117, 12, 31, tzinfo=JST))
 
 
-def _fields(required: Data, **optional: st.SearchStrategy[Any]) -> st.SearchStrategy[Data]:
-    return st.fixed_dictionaries(required, optional=optional)
-
-
 def wwjp60() -> st.SearchStrategy[Wwjp60]:
-    return _fields(
+    return fields(
         {"time": _times(datetime(1900, 1, 1, tzinfo=UTC), datetime(2199, 1, 1, tzinfo=UTC))},
         correction=st.sampled_from("ABCDEFGHIJKLMNOPQRSTUVWXYZ").map("CC{}".format),
         warnings=st.lists(marine.WARNINGS, max_size=3),
@@ -62,18 +58,18 @@ def wwjp60() -> st.SearchStrategy[Wwjp60]:
 def marine_text(draw: st.DrawFn) -> MarineText:
     """The text of some WWJP60 telegram, with what only the text can say added to it."""
     data = to_text(draw(wwjp60()), draw(st.sampled_from([1997, 2008])), Changes())
-    data |= draw(_fields({}, office=_KANA, extra=st.booleans(), valid_hours=st.integers(1, 24)))
+    data |= draw(fields({}, office=_KANA, extra=st.booleans(), valid_hours=st.integers(1, 24)))
     if not data["extra"]:
-        data |= draw(_fields({}, update_hours=st.integers(1, 24)))
+        data |= draw(fields({}, update_hours=st.integers(1, 24)))
     for warning in data.get("warnings", []):
-        warning |= draw(_fields({}, expected=marine.OUTLOOKS))
+        warning |= draw(fields({}, expected=marine.OUTLOOKS))
         if "warning_class" in warning:
-            warning |= draw(_fields({}, warning_class=st.sampled_from(["ice-accretion", "swell"])))
+            warning |= draw(fields({}, warning_class=st.sampled_from(["ice-accretion", "swell"])))
         if (main := warning.get("disturbance")) and "position" in main:
-            main |= draw(_fields({}, accuracy=st.just("near"), name=_KANA.map("ﾁﾖ{}".format)))
+            main |= draw(fields({}, accuracy=st.just("near"), name=_KANA.map("ﾁﾖ{}".format)))
             for forecast in main.get("forecasts", []):
                 if "circle_radius_nm" in forecast:
-                    forecast |= draw(_fields({}, probability_percent=st.integers(1, 100)))
+                    forecast |= draw(fields({}, probability_percent=st.integers(1, 100)))
     if draw(st.booleans()):
         del data["month"]
     return MarineText.model_validate(data)
@@ -83,7 +79,7 @@ def marine_text(draw: st.DrawFn) -> MarineText:
 def _tide_rows(draw: st.DrawFn) -> Data:
     levels = dict.fromkeys(["level_dl_cm", "level_tp_cm", "anomaly_cm"], _LEVELS)
     row = draw(
-        _fields(
+        fields(
             _CLOCK | levels | {"minute": st.sampled_from(range(0, 60, 10)), "station": _KANA},
             duration_hours=st.integers(0, 100 * 24 - 1),
         )
@@ -100,7 +96,7 @@ def _tide_rows(draw: st.DrawFn) -> Data:
 
 def tide() -> st.SearchStrategy[TideReport]:
     rows = {"rows": st.lists(_tide_rows(), min_size=1, max_size=4)}
-    return _fields(_CLOCK | rows, office=_KANA, correction=st.booleans()).map(
+    return fields(_CLOCK | rows, office=_KANA, correction=st.booleans()).map(
         TideReport.model_validate
     )
 
@@ -109,9 +105,9 @@ def tide() -> st.SearchStrategy[TideReport]:
 def record_rain(draw: st.DrawFn) -> RecordRain:
     issued = draw(_ISSUED)
     amount: Data = {"place": _NAMES, "amount_mm": st.integers(10, 999)}
-    readings = _fields(amount | {"source": st.just("gauge")})
-    readings |= _fields(amount | {"source": st.just("analysed")}, or_more=st.booleans())
-    observations = _fields(
+    readings = fields(amount | {"source": st.just("gauge")})
+    readings |= fields(amount | {"source": st.just("analysed")}, or_more=st.booleans())
+    observations = fields(
         {
             "time": _times(issued - timedelta(hours=12), issued),
             "prefecture": _NAMES,
@@ -119,9 +115,7 @@ def record_rain(draw: st.DrawFn) -> RecordRain:
         }
     )
     data = draw(
-        _fields(
-            {"region": _NAMES, "office": _NAMES, "number": st.integers(1, 999)}, call_name=_KANA
-        )
+        fields({"region": _NAMES, "office": _NAMES, "number": st.integers(1, 999)}, call_name=_KANA)
     )
     data |= {"correction": "call_name" in data and draw(st.booleans()), "issued": issued}
     return RecordRain.model_validate(
@@ -139,9 +133,9 @@ def warning(draw: st.DrawFn) -> WarningBulletin:
     }
     body = st.lists(_PROSE.map("　{}".format), min_size=1, max_size=3).map("\n".join)
     data = draw(
-        _fields(
+        fields(
             {"issued": _ISSUED, "office": _NAMES},
-            heading=_fields(heading),
+            heading=fields(heading),
             headline=_PROSE,
             body=body,
         )
@@ -157,7 +151,7 @@ def warning(draw: st.DrawFn) -> WarningBulletin:
     ):
         cancelled = draw(st.booleans())
         for part in ["00"] if cancelled else draw(st.sampled_from([["00"], ["10", "21", "22"]])):
-            area = draw(_fields({"name": _NAMES, "kinds": kinds})) | {"cancelled": cancelled}
+            area = draw(fields({"name": _NAMES, "kinds": kinds})) | {"cancelled": cancelled}
             if has_codes and not cancelled and draw(st.booleans()):
                 area |= {"unknown_codes": ["98"], "unknown_titles": ["竜巻注意報"]}
             data["areas"].append(area | {"code": district + part if has_codes else None})

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from denbun.codec.marine import Position
-from denbun.codec.marine.content import GRADES_KT
+from denbun.codec.marine.content import GRADES_KT, grade_of
 from denbun.codec.marine.dictionary import RADII_NM, SPEEDS_KT, compass
 from denbun.codec.marine.gazetteer import CENTRES
 from denbun.codec.marine.sense import CLASS_KT
@@ -85,9 +85,7 @@ def motion(bearing: float, knots: float) -> Data:
 
 
 def grade(knots: int) -> str:
-    return next(
-        (name for name, least in GRADES_KT.items() if knots >= least), "tropical-depression"
-    )
+    return grade_of(knots) or "tropical-depression"
 
 
 def place(position: Position) -> Data:

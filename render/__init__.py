@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from os import PathLike
 
 from denbun.codec import Telegram
+from denbun.codec.kinds import Edition
 
-from .forms import Edition, Extent, Form, Item, Options, refusal, stream
+from .forms import Extent, Form, Item, Options, refusal, stream
 
 __all__ = ["render"]
 

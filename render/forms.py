@@ -6,10 +6,10 @@ from os import PathLike
 from typing import Literal, NamedTuple, get_args
 
 from denbun.codec import Finding, Telegram
+from denbun.codec.kinds import Edition
 
 Form = Literal["kana", "ja", "en", "csv", "geojson", "svg", "html"]
 Extent = Literal["full", "japan"]
-Edition = Literal[1997, 2008]
 
 MARINE = ("wwjp60", "marine-text")
 _ONLY_FOR = {"kana": MARINE, "svg": (*MARINE, "tide")}

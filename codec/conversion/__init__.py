@@ -6,8 +6,8 @@ from pydantic import ValidationError
 
 from .. import rules
 from ..findings import DecodeError, Finding, dotted, has_error
-from ..kinds import codec_for
-from ..marine_text.model import Edition, MarineText
+from ..kinds import Edition, codec_for
+from ..marine_text.model import MarineText
 from ..model import Telegram, reasons
 from ..wwjp60 import Wwjp60
 from .changes import Changes

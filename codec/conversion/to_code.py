@@ -7,7 +7,7 @@ from .. import rules
 from ..days import in_month
 from ..findings import Path
 from ..marine import dictionary
-from ..marine.content import GRADES_KT, TROPICAL
+from ..marine.content import TROPICAL, grade_of
 from ..marine_text import MarineText
 from ..model import Data, leaves
 from ..wwjp60.model import SCALES
@@ -126,7 +126,7 @@ def _disturbance(path: Path, data: Data, warning_class: str | None, changes: Cha
 def _grade(storm: Data, warning_class: str | None) -> str:
     """The text calls three grades 台風. The wind tells them apart, or failing that the class."""
     if knots := storm.get("wind", {}).get("max_kt"):
-        return next((name for name, least in GRADES_KT.items() if knots >= least), "tropical-storm")
+        return grade_of(knots) or "tropical-storm"
     return _CLASS_GRADES.get(warning_class or "", "tropical-storm")
 
 

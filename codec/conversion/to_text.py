@@ -5,9 +5,10 @@ from math import floor
 from .. import rules
 from ..days import month_length
 from ..findings import Path
+from ..kinds import Edition
 from ..marine import dictionary
 from ..marine.content import GRADES_KT, TROPICAL, WITHOUT_CENTRE
-from ..marine_text.model import Edition, MarineText
+from ..marine_text.model import MarineText
 from ..marine_text.places import read_place, read_places
 from ..model import Data
 from ..wwjp60 import Wwjp60

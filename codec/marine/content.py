@@ -62,6 +62,11 @@ WITHOUT_CENTRE = frozenset(["stationary-front", "prevailing-wind", "fog"])
 GALE_KT, STORM_KT = 30, 50
 
 
+def grade_of(knots: int) -> str | None:
+    """None for a wind below that of a tropical storm."""
+    return next((name for name, least in GRADES_KT.items() if knots >= least), None)
+
+
 class Extra(Model):
     """A group or sentence with no place in the model, kept to be written again.
 

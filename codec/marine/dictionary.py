@@ -38,6 +38,11 @@ def term(family: str, value: object) -> Term:
     return FAMILIES[family].get(text) or Term("", family, text, text, text, text)
 
 
+def coded(family: str) -> list[str]:
+    """The values that WWJP60 has a code for."""
+    return [value for value, term in FAMILIES[family].items() if term.code]
+
+
 def family_of_name(path: Path) -> str:
     """Whether the field `name` at this path is that of a place or of a typhoon."""
     return "place" if path[-2] == "place" or "places" in path else "name"

@@ -1,6 +1,6 @@
 """Turns the days and hours in the text into hours after the analysis."""
 
-from ..days import month_length
+from ..days import month_length, time_exists
 from ..model import Data
 from ..source import Source, Span
 from . import rules
@@ -13,12 +13,11 @@ class Dates:
 
     def __init__(self, source: Source, start: Data, span: Span) -> None:
         self.source, self.start = source, start
-        self.last_day = month_length(source.month) if source.month else 31
         self.times: list[tuple[Data, str, Data, Span]] = []
         self.start_exists = self._exists(start, span)
 
     def _exists(self, time: Data, span: Span) -> bool:
-        if 1 <= time["day"] <= self.last_day and time["hour"] < 24 and time["minute"] < 60:
+        if time_exists(time["day"], time["hour"], time["minute"], self.source.month):
             return True
         month = f" in {self.source.month}" if self.source.month else ""
         message = (
@@ -35,7 +34,7 @@ class Dates:
         """Fill in the hours. Without a month, the shortest month that has all the days is taken."""
         start = self.start
         latest = max([28, start["day"], *(time["day"] for _, _, time, _ in self.times)])
-        length = self.last_day if self.source.month else latest
+        length = month_length(self.source.month) if self.source.month else latest
         previous, wraps = 0, False
         for owner, field, time, span in self.times:
             days = time["day"] - start["day"]

@@ -8,11 +8,11 @@ from pydantic import Field
 from ..days import month_length
 from ..findings import quote
 from ..kana import is_word, narrow
+from ..kinds import Edition
 from ..marine import dictionary
 from ..marine.content import Content, Disturbance, Extra
 from ..model import Day, Hour, Kana, Minute, Refusal, Undated, leaves
 
-Edition = Literal[1997, 2008]
 Hours = Annotated[int, Field(gt=0, le=240)]
 
 

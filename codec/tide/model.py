@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ..days import DAY_MINUTES
+from ..days import minutes_until
 from ..model import Day, Hour, Kana, Minute, Model, Refusal, Undated
 
 Alert = Literal["storm-surge", "abnormal-tide"]
@@ -44,7 +44,7 @@ class Row(Model):
     def minutes_to_high_tide(self) -> int | None:
         if (tide := self.high_tide) is None:
             return None
-        return ((tide.hour - self.hour) * 60 + tide.minute - self.minute) % DAY_MINUTES
+        return minutes_until((self.hour, self.minute), (tide.hour, tide.minute))
 
 
 class TideReport(Undated):

@@ -2,7 +2,7 @@
 
 import re
 
-from ..days import DAY_MINUTES, month_length
+from ..days import minutes_until, time_exists
 from ..findings import Rule, quote
 from ..kana import LETTER
 from ..model import Data
@@ -23,8 +23,7 @@ def read(source: Source) -> TideReport | None:
     data: Data = {"month": source.month}
     if heading := source.kana_heading(rules.HEADING, timed=True):
         day, hour, minute = (int(heading[3][start : start + 2]) for start in (0, 2, 4))
-        last_day = month_length(source.month) if source.month else 31
-        if not (1 <= day <= last_day and hour < 24 and minute < 60):
+        if not time_exists(day, hour, minute, source.month):
             month = f" in {source.month}" if source.month else ""
             source.report(rules.TIME, f"the time {heading[3]} does not exist{month}", 0)
         data |= {"day": day, "hour": hour, "minute": minute}
@@ -97,8 +96,8 @@ def _values(source: Source, row: int, groups: dict[str, Group], alert: str) -> D
 
     day, hour, tens = groups["time"].numbers
     data: Data = {"alert": alert, "day": day, "hour": hour, "minute": tens * 10}
-    time_exists = 1 <= day <= 31 and hour < 24 and tens < 6
-    if not time_exists:
+    is_real = time_exists(day, hour, tens * 10)
+    if not is_real:
         report(rules.TIME, f"the time {groups['time'].text} does not exist", "time")
     data |= {name: _signed(groups[name]) for name in ("level_dl_cm", "level_tp_cm", "anomaly_cm")}
     tide, level = groups["high_tide"].numbers, groups["high_level"].numbers
@@ -108,8 +107,8 @@ def _values(source: Source, row: int, groups: dict[str, Group], alert: str) -> D
     elif tide and (tide[0] > 23 or tide[1] > 59):
         report(rules.TIME, f"the time {tide[0]:02}:{tide[1]:02} does not exist", "high_tide")
     elif tide:
-        ahead = ((tide[0] - hour) * 60 + tide[1] - tens * 10) % DAY_MINUTES
-        if ahead >= HIGH_TIDE_MINUTES and time_exists:
+        ahead = minutes_until((hour, tens * 10), (tide[0], tide[1]))
+        if ahead >= HIGH_TIDE_MINUTES and is_real:
             message = (
                 f"the high tide is {ahead // 60} h {ahead % 60} min ahead; expected 4//// 5////"
             )

@@ -7,7 +7,7 @@ from typing import Any
 from denbun.codec import Wwjp60
 from denbun.codec.conversion.changes import Changes
 from denbun.codec.conversion.to_text import to_text
-from denbun.codec.marine.dictionary import FAMILIES, RADII_NM, SPEEDS_KT, WINDS_KT
+from denbun.codec.marine.dictionary import RADII_NM, SPEEDS_KT, WINDS_KT, coded
 from denbun.codec.marine.gazetteer import CENTRES
 from denbun.codec.marine.sphere import east
 from denbun.codec.model import Data
@@ -21,13 +21,9 @@ _WEST = {"typhoon": "hurricane", "severe-tropical-storm": "severe-tropical-storm
 _WEST |= {"tropical-storm": "tropical-storm-west", "tropical-depression": "low"}
 
 
-def _coded(family: str) -> list[str]:
-    return [value for value, term in FAMILIES[family].items() if term.code]
-
-
 def _nth(options: str | list[Any], index: int) -> Any:
     """The values of a family, or any others, in turn."""
-    listed = _coded(options) if isinstance(options, str) else options
+    listed = coded(options) if isinstance(options, str) else options
     return listed[index % len(listed)]
 
 
@@ -61,7 +57,7 @@ def _dictionary_storm(index: int) -> Data:
         "hours": _nth([12, 24, 48], index),
         "position": at(position.latitude_deg + 2, east(position) + 2),
         "circle_radius_nm": 60,
-        "becoming": _nth([*_coded("becoming"), None, None], index),
+        "becoming": _nth([*coded("becoming"), None, None], index),
         "storm_warning_area": _extent(index, 30),
     }
     storm = {
@@ -70,7 +66,7 @@ def _dictionary_storm(index: int) -> Data:
         "pressure_hpa": 1020 - knots,
         "position": position,
         "accuracy": _nth("accuracy", index),
-        "place": {"name": place, "qualifier": _nth([*_coded("qualifier"), None], index)},
+        "place": {"name": place, "qualifier": _nth([*coded("qualifier"), None], index)},
         "motion": motion,
         "number": f"97{index + 1:02}",
         "name": _nth("name", index),
@@ -102,7 +98,7 @@ def _near_fronts() -> list[Data]:
             "wind": {"max_kt": 35},
             "fronts": [_line("stationary", (20 + 3 * index, 130), (21 + 3 * index, 150))],
         }
-        for index in range(len(_coded("side")))
+        for index in range(len(coded("side")))
     ]
 
 
@@ -164,7 +160,7 @@ def _widest_summary() -> Data:
 
 
 def wwjp60() -> Iterator[Data]:
-    storms = [_dictionary_storm(index) for index in range(len(_coded("place")))]
+    storms = [_dictionary_storm(index) for index in range(len(coded("place")))]
     for number, first in enumerate(range(0, len(storms), _A_TELEGRAM)):
         time = datetime(1997, 9, 1, tzinfo=UTC) + number * timedelta(hours=6)
         yield {"time": time, "warnings": storms[first : first + _A_TELEGRAM], "summary": {}}
@@ -176,7 +172,7 @@ def wwjp60() -> Iterator[Data]:
         "2001-02-28T12:00Z",
     ):
         yield {"time": stamp, "warnings": _across_180(), "summary": {}}
-    marks = {"extra_warning": _coded("extra-warning")}
+    marks = {"extra_warning": coded("extra-warning")}
     yield {"time": "2001-09-10T15:00Z", "warnings": [_dictionary_storm(11) | marks]}
     yield {"time": "2001-09-11T00:00Z"}
     for correction in (None, "CCA", "CCB"):
