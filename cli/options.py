@@ -22,10 +22,12 @@ KIND = click.Choice(list(KINDS))
 
 def _encoding(context: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
     try:
-        return name if name is None or canonical_name(name) else None
+        if name is not None:
+            canonical_name(name)
     except (LookupError, ValueError):
         examples = "utf-8, cp932, shift_jis, euc-jp, iso-2022-jp or utf-16"
         raise click.BadParameter(f"{name!r} is no text encoding; try {examples}") from None
+    return name
 
 
 def _month(context: click.Context, parameter: click.Parameter, month: str | None) -> str | None:

@@ -28,7 +28,7 @@ def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]
 
 
 def _section(item: Item, options: Options, number: int) -> Data:
-    telegram = item.telegram
+    telegram, wire = item.telegram, encode(item.telegram)
     return {
         "t": telegram,
         "origin": item.origin,
@@ -37,14 +37,14 @@ def _section(item: Item, options: Options, number: int) -> Data:
         else None,
         "ja": text(telegram, "ja", options),
         "en": text(telegram, "en", options),
-        "pieces": _pieces(telegram),
-        "findings": validate(encode(telegram)) if item.findings is None else item.findings,
+        "pieces": _pieces(telegram, wire),
+        "findings": validate(wire) if item.findings is None else item.findings,
     }
 
 
-def _pieces(telegram: Telegram) -> Iterator[Gloss]:
+def _pieces(telegram: Telegram, wire: str) -> Iterator[Gloss]:
     """The canonical text in full. What lies between the glosses has no meaning."""
-    wire, start = encode(telegram), 0
+    start = 0
     for gloss in codec_for(telegram.kind).explain(telegram):
         first = end = start
         for index, word in enumerate(gloss.text.split()):

@@ -7,10 +7,9 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+from samples import ROOT
 
 from denbun.cli.commands import denbun
-
-ROOT = Path(__file__).parents[1]
 
 settings.register_profile(
     "quick", derandomize=True, max_examples=60, deadline=None, database=None,

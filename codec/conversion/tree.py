@@ -28,13 +28,9 @@ def implied_cause(warning: Data) -> str | None:
     """What a warning is about, as the text shows it without a word of its own."""
     if "disturbance" in warning:
         cause: str | None = warning["disturbance"].get("type")
-        return (
-            "low"
-            if cause == "low-pressure-area"
-            else None
-            if (cause or "").startswith("high")
-            else cause
-        )
+        if cause in ("high", "high-pressure-area"):
+            return None
+        return "low" if cause == "low-pressure-area" else cause
     if warning.get("warning_class") == "dense-fog":
         return "fog"
     if any(front.get("type") == "stationary" for front in warning.get("fronts", [])):

@@ -14,7 +14,7 @@ from . import marine_parts as parts
 from .marine_parts import by_kanji
 from .report import Report
 
-_TYPES = by_kanji("type") | {"熱帯低気圧": "tropical-depression", "温帯低気圧": "low"}
+_TYPES = {**by_kanji("type"), "熱帯低気圧": "tropical-depression", "温帯低気圧": "low"}
 _BECOMES = {"low": "extratropical-low", "tropical-depression": "tropical-depression"}
 _WIND_AREAS = {"強風域": ("gale_area", GALE_KT), "暴風域": ("storm_area", STORM_KT)}
 _CLASS_CODES = {"11": "dense-fog", "20": "near-gale", "21": "gale", "22": "storm", "23": "typhoon"}

@@ -1,6 +1,7 @@
 """The parts of a marine report: positions, places, centres, winds and radii."""
 
 import re
+from collections.abc import Mapping
 from functools import cache
 from xml.etree.ElementTree import Element
 
@@ -23,7 +24,8 @@ _WHERE = {
 }
 
 
-def by_kanji(family: str) -> dict[str, str]:
+@cache
+def by_kanji(family: str) -> Mapping[str, str]:
     return {term.kanji: value for value, term in FAMILIES[family].items()}
 
 

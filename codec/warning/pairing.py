@@ -75,13 +75,13 @@ def _has(code: str, name: str, time: datetime) -> bool:
 
 def _areas_are_distinct(source: Source, lines: list[CodeLine]) -> bool:
     errors = source.errors
-    seen: dict[str, str] = {}
+    seen: set[str] = set()
     within: dict[str, str] = {}
     for row, code, _ in lines:
         outer = (code, code[:3] + "0", district(code))
-        if other := within.get(code) or next((seen[a] for a in outer if a in seen), None):
+        if other := within.get(code) or next((a for a in outer if a in seen), None):
             source.report(rules.OVERLAP, f"{code} overlaps the area {other} above", row, 0, 4)
-        seen[code] = code
+        seen.add(code)
         within |= dict.fromkeys(outer, code)
     return source.errors == errors
 

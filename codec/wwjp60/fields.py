@@ -65,7 +65,7 @@ class FieldReader:
                     self.report(rules.MISSING, message, index)
                     return data
                 if form is _NUMBER:
-                    value = self._number(index) if field == "number" else int(groups[index + 1])
+                    value = self._typhoon(index) if field == "number" else int(groups[index + 1])
                 elif form is not None:
                     north, east = int(groups[index + 1]), int(groups[index + 2])
                     if north > 900 or east > 3600:
@@ -114,7 +114,7 @@ class FieldReader:
         if east > 3600:
             self.report(rules.RANGE, f"a longitude of {east / 10}° is beyond 360°", index + 2)
 
-    def _number(self, index: int) -> str:
+    def _typhoon(self, index: int) -> str:
         group = self.groups[index + 1]
         if group[0] != "0":
             self.report(rules.RANGE, f"found {group}; a typhoon number is 0YYNN", index + 1)

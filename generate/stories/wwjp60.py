@@ -83,7 +83,8 @@ class _Ocean:
             if identity:
                 disturbance, warning = systems.cyclone(track, time, identity)
             else:
-                disturbance, warning = systems.centre(track[time]), _low_warning(track, time)
+                disturbance = systems.centre(track[time])
+                warning = _low_warning(track, time, disturbance)
             if warning:
                 warnings.append(warning)
                 continue
@@ -99,12 +100,12 @@ def _fronts(track: Track, time: datetime) -> list[Data]:
     return tracks.fronts(track[time].position, list(track).index(time) / len(track))
 
 
-def _low_warning(track: Track, time: datetime) -> Data | None:
+def _low_warning(track: Track, time: datetime, centre: Data) -> Data | None:
     now, later = track[time], track.get(time + timedelta(hours=24))
     if now.wind_kt is None:
         return None
     is_deepening = later and later.pressure_hpa < now.pressure_hpa
-    low = systems.centre(now) | {"development": "developing" if is_deepening else "developed"}
+    low = centre | {"development": "developing" if is_deepening else "developed"}
     low["wind"] = {"max_kt": now.wind_kt}
     if later:
         low["forecasts"] = [{"hours": 24, "position": later.position, "circle_radius_nm": 120}]

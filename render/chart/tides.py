@@ -76,12 +76,10 @@ def _timeline(reports: list[TideReport]) -> Iterator[tuple[int, Row]]:
     clock = last.hour * 60 + last.minute
     for report in reports:
         before, now = tide_time(last, last), tide_time(report, report)
-        is_dated = before and now and last.month != report.month
-        clock += (
-            int((now - before).total_seconds() // 60)
-            if now and before and is_dated
-            else _step(last, report)
-        )
+        if before and now and last.month != report.month:
+            clock += int((now - before).total_seconds() // 60)
+        else:
+            clock += _step(last, report)
         last = report
         yield from ((clock + _step(report, row), row) for row in report.rows)
 
