@@ -27,9 +27,9 @@ def validate(form: str, strict: bool, ignore: tuple[str, ...], **reading: Any) -
     ignored = {rule.name for name in ignore for rule in options.rules_named(name)}
     archive, counts = Archive(), Counter[str]()
     with running(**reading) as run:
-        for name, record in run.records():
+        for name, record in run.records(legacy=False):
             is_refused = has_error(record.findings) and record.findings != [nothing_to_read()]
-            counts["telegram"] += is_refused or record.telegram is not None
+            counts["telegram"] += is_refused or record.content is not None
             counts["refused"] += is_refused
             for finding in record.findings + archive.check(record):
                 if finding.rule not in ignored:

@@ -77,7 +77,7 @@ def compose(encoding: str, framing: Framing, **reading: Any) -> None:
     with "headline" and either "body" or "details" if wanted. Each bulletin is the previous one
     for the next request.
     """
-    from denbun.codec.warning import Desk, Request
+    from denbun.codec.warning import Composer, Request
 
     options.check_wire(encoding, framing)
     with running(**reading) as run:
@@ -99,10 +99,10 @@ def compose(encoding: str, framing: Framing, **reading: Any) -> None:
             return  # without all that came before, a cancellation could be missed
         if not requests:
             raise click.UsageError("the input holds no request; see denbun compose --help")
-        desk = Desk(earlier)
+        composer = Composer(earlier)
         for name, line, request in requests:
             try:
-                for bulletin in desk.answer(request):
+                for bulletin in composer.answer(request):
                     run.send(codec.encode(bulletin), framing, encoding, name, line)
             except DecodeError as error:
                 run.report(name, error.findings, line)

@@ -83,6 +83,11 @@ def at(command: F) -> F:
     return click.option("--at", metavar="TIME", callback=_time, help=text)(command)
 
 
+def area(command: F) -> F:
+    text = "Only this municipality, area or prefecture, by name or code. Repeatable."
+    return click.option("--area", "areas", metavar="NAME", multiple=True, help=text)(command)
+
+
 def reading(command: F) -> F:
     return _all(
         click.argument("files", nargs=-1, callback=lambda _, __, files: files or (STDIN,)),

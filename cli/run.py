@@ -24,6 +24,7 @@ _MARKS = (
     codecs.BOM_UTF16_LE,
     codecs.BOM_UTF16_BE,
 )
+_ON_THE_LEGACY_FORM = (rules.XML_LEFT_OUT.name, rules.XML_RESTATED.name)
 
 
 def counted(noun: str, count: int) -> str:
@@ -79,11 +80,32 @@ class Run:
             if is_empty:
                 yield name, if_empty()
 
-    def records(self, series: int | None = None) -> Iterator[tuple[str, Record]]:
-        def reader(stream: BinaryIO) -> Iterator[Record]:
-            return read_on(stream, self.input_encoding, self.calendar, series)
+    def records(
+        self, series: int | None = None, *, legacy: bool = True
+    ) -> Iterator[tuple[str, Record]]:
+        """Without `legacy`, a warning in XML is read as a report and not made into a bulletin."""
 
-        return self.each(reader, empty_record)
+        def reader(stream: BinaryIO) -> Iterator[Record]:
+            return read_on(stream, self.input_encoding, self.calendar, series, legacy=legacy)
+
+        # A saved feed holds all of JMA's types, so only a file that was named is refused for that.
+        named, passed_over = {"<stdin>", *self.files}, 0
+        for name, record in self.each(reader, empty_record):
+            if name not in named and record.is_other_xml:
+                passed_over += 1
+            else:
+                yield name, record
+        if passed_over:
+            self.say(
+                SAY("passed-over" if passed_over > 1 else "passed-over-one", count=passed_over)
+            )
+
+    def records_to_show(self) -> Iterator[tuple[str, Record]]:
+        """For the commands that write no legacy text. The findings go to standard error."""
+        for name, record in self.records(legacy=False):
+            record.findings = [f for f in record.findings if f.rule not in _ON_THE_LEGACY_FORM]
+            self.report(name, record.findings)
+            yield name, record
 
     def telegrams(self) -> Iterator[tuple[str, Record, Telegram]]:
         """The sound telegrams. All findings go to standard error."""

@@ -112,8 +112,9 @@ def render(
 
 def _items(run: Run, form: Form, kind: str | None) -> Iterator[Item]:
     first = None
-    for name, record, telegram in run.telegrams():
-        if kind not in (None, telegram.kind):
+    for name, record in run.records_to_show():
+        telegram = record.content
+        if telegram is None or kind not in (None, telegram.kind):
             continue
         if why := refusal(form, telegram, first or telegram):
             run.report(name, [rules.NO_FORM(why=why).at(record.line)])
@@ -127,10 +128,9 @@ def _write_page(run: Run, kind: str | None, chosen: Options, at: datetime | None
     from denbun.render.page import Entry, TooManyError, page
 
     def entries() -> Iterator[Entry]:
-        for name, r in run.records():
-            run.report(name, r.findings)
-            if r.telegram is None or kind in (None, r.telegram.kind):
-                yield Entry(r.telegram, r.findings, harmless(f"{name}:{r.line}"), r.lines, r.line)
+        for name, r in run.records_to_show():
+            if r.content is None or kind in (None, r.content.kind):
+                yield Entry(r.content, r.findings, harmless(f"{name}:{r.line}"), r.lines, r.line)
 
     try:
         for piece in page(entries(), chosen, at):

@@ -1,11 +1,11 @@
 """The command that says what is in force."""
 
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal
 
 import click
 
-from denbun.codec.core import has_error
+from denbun.codec.core import has_error, reason, translate
 
 from . import options
 from .run import running
@@ -16,17 +16,34 @@ from .terminal import harmless, harmless_json, say
 @options.reading
 @options.at
 @options.text_or_json
-def status(at: datetime | None, form: str, **reading: Any) -> None:
+@click.option(
+    "--by",
+    type=click.Choice(["area", "municipality"]),
+    default="area",
+    show_default=True,
+    help="The places of warnings, as far as the source goes.",
+)
+@options.area
+def status(
+    at: datetime | None,
+    form: str,
+    by: Literal["area", "municipality"],
+    areas: tuple[str, ...],
+    **reading: Any,
+) -> None:
     """Say what is in force, whatever the order of the telegrams."""
     from denbun.render.status import Ledger, caveats, json_lines, table
 
     with running(**reading) as run:
         ledger, language = Ledger(), run.lang
-        for name, record in run.records():
-            run.report(name, record.findings)
-            if record.telegram or has_error(record.findings):
-                ledger.add(record.telegram, harmless(f"{name}:{record.line}"))
-        found = ledger.status(at)
+        for name, record in run.records_to_show():
+            if record.content or has_error(record.findings):
+                ledger.add(record.content, harmless(f"{name}:{record.line}"))
+        try:
+            only = ledger.area_filter(areas)
+        except ValueError as error:
+            raise click.UsageError(harmless(translate(reason(error), language))) from None
+        found = ledger.status(at, by, only)
         notes = [note.said(language) for note in caveats(found)]
         if form == "json":
             for text in json_lines(found):

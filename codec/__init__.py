@@ -11,6 +11,7 @@ from .wire import frame
 if TYPE_CHECKING:
     from .conversion import convert
     from .marine_text import MarineText
+    from .reading.state import in_force
     from .record_rain import RecordRain
     from .tide import TideReport
     from .warning import WarningBulletin, compose
@@ -32,6 +33,7 @@ __all__ = [
     "decode",
     "encode",
     "frame",
+    "in_force",
     "read",
     "validate",
 ]
@@ -45,6 +47,7 @@ _LAZY = {
     "Wwjp60": "wwjp60",
     "compose": "warning",
     "convert": "conversion",
+    "in_force": "reading.state",
 }
 
 

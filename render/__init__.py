@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from os import PathLike
 
-from denbun.codec import Telegram
+from denbun.codec import Record, Telegram
 from denbun.codec.core import Edition
 from denbun.templates import Language
 
@@ -13,7 +13,7 @@ __all__ = ["render"]
 
 
 def render(
-    telegrams: Telegram | Iterable[Telegram],
+    telegrams: Telegram | Record | Iterable[Telegram | Record],
     form: Form = "ja",
     *,
     templates: str | PathLike[str] | None = None,
@@ -24,12 +24,15 @@ def render(
 ) -> str:
     """One telegram, or several as one document.
 
+    A `Record` of a warning in JMA XML is shown whole, without the losses of its legacy text.
     `templates` is a folder whose files replace those of the same name in denbun.templates.
     `full_width` and `edition` are for kana, and `extent` for charts. `lang` is the language of
     charts, which is Japanese without it. Raises ValueError if the form does not apply to a
     telegram, and ImportError if it needs an extra that is not installed.
     """
-    listed = [telegrams] if isinstance(telegrams, Telegram) else list(telegrams)
+    given = [telegrams] if isinstance(telegrams, Telegram | Record) else telegrams
+    contents = (item.content if isinstance(item, Record) else item for item in given)
+    listed = [content for content in contents if content is not None]
     for telegram in listed:
         if why := refusal(form, telegram, listed[0]):
             raise ValueError(why)

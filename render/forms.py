@@ -3,12 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
 from os import PathLike
-from typing import Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, get_args
 
 from denbun.codec import Finding, Telegram
 from denbun.codec.core import Edition
 from denbun.templates import Language
 
+if TYPE_CHECKING:  # a run without warnings does not load them
+    from denbun.codec.warning.state import WarningReport
+
+# A warning in XML is shown from its report, which loses nothing.
+Content: TypeAlias = "Telegram | WarningReport"
 Form = Literal["kana", "ja", "en", "csv", "geojson", "svg", "html"]
 Extent = Literal["full", "japan"]
 
@@ -28,12 +33,12 @@ class Options(NamedTuple):
 class Item(NamedTuple):
     """A telegram, with the findings on its input and where that was, if it was read from one."""
 
-    telegram: Telegram
+    telegram: Content
     findings: Sequence[Finding] | None = None
     origin: str = ""
 
 
-def refusal(form: Form, telegram: Telegram, first: Telegram) -> str | None:
+def refusal(form: Form, telegram: Content, first: Content) -> str | None:
     """Why a telegram cannot go into a document that starts with `first`."""
     if telegram.kind not in _ONLY_FOR.get(form, [telegram.kind]):
         return f"{form} is for {', '.join(_ONLY_FOR[form])}, not for {telegram.kind}"

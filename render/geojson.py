@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import ceil
 
-from denbun.codec import MarineText, Telegram, Wwjp60
+from denbun.codec import MarineText, Wwjp60
 from denbun.codec.marine import Position
 
 from .features import Feature, Point, features
-from .forms import Form, Item, Options
+from .forms import Content, Form, Item, Options
 from .rows import rows
 
 try:
@@ -38,7 +38,7 @@ def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]
     yield "\n]}\n"
 
 
-def _features(telegram: Telegram) -> Iterator[dict[str, object]]:
+def _features(telegram: Content) -> Iterator[dict[str, object]]:
     if isinstance(telegram, Wwjp60 | MarineText):
         for f in features(telegram):
             yield {"properties": f.properties, "geometry": _geometry(f) if f.points else None}

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from functools import singledispatch
 from typing import get_args
 
-from denbun.codec import MarineText, RecordRain, Telegram, TideReport, WarningBulletin, Wwjp60
+from denbun.codec import MarineText, RecordRain, TideReport, WarningBulletin, Wwjp60
 from denbun.codec.tide import STATIONS
+from denbun.codec.warning.state import WarningReport
 
 from . import warning_rows
 from .features import Cell, Key, features
+from .forms import Content
 from .times import tide_time
 
 Row = dict[str, Cell]
@@ -23,7 +25,7 @@ _WARNING = " ".join(warning_rows.COLUMNS)
 
 
 @singledispatch
-def rows(telegram: Telegram) -> Iterator[Row]:
+def rows(telegram: Content) -> Iterator[Row]:
     raise TypeError(f"{telegram.kind} has no table")
 
 
@@ -60,8 +62,9 @@ def _rain(bulletin: RecordRain) -> Iterator[Row]:
 
 
 rows.register(WarningBulletin, warning_rows.warning_rows)
+rows.register(WarningReport, warning_rows.report_rows)
 
 
-def columns(telegram: Telegram) -> list[str]:
+def columns(telegram: Content) -> list[str]:
     by_kind = {"tide": _TIDE, "record-rain": _RAIN, "warning": _WARNING}
     return by_kind.get(telegram.kind, _MARINE).split()

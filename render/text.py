@@ -3,16 +3,17 @@
 import re
 import textwrap
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
-from denbun.codec import Telegram
 from denbun.codec.core import era_year, widen
 from denbun.codec.marine import GALE_KT, NAMED_STORMS, STORM_KT, TROPICAL, dictionary
 from denbun.codec.reading import folder
 from denbun.codec.warning import hazards, places, terms
+from denbun.codec.warning.state import WarningReport
 from denbun.templates import environment
 
 from . import warning_view
-from .forms import Form, Item, Options
+from .forms import Content, Form, Item, Options
 from .stations import english_station, station_name
 from .times import jst, utc
 from .view import bulletin_of, pace_of, view_of
@@ -27,9 +28,16 @@ def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]
         yield "\n" * bool(index) + text(item.telegram, form, options)
 
 
-def text(telegram: Telegram, language: str, options: Options) -> str:
-    template = environment(options.templates).get_template(f"{folder(telegram.kind)}/{language}.j2")
-    return template.render(WORDS, t=telegram)
+def text(telegram: Content, language: str, options: Options) -> str:
+    name = f"{folder(telegram.kind)}/{language}.j2"
+    if isinstance(telegram, WarningReport):
+        # A user's own template for warnings is written for a bulletin, so it is given one.
+        is_replaced = options.templates is not None and Path(options.templates, name).is_file()
+        if is_replaced and (bulletin := warning_view.legacy_bulletin(telegram)):
+            telegram = bulletin
+        else:
+            name = f"warning/report.{language}.j2"
+    return environment(options.templates).get_template(name).render(WORDS, t=telegram)
 
 
 def _japanese(source: str) -> str:
@@ -61,6 +69,7 @@ WORDS = {
     "english_office": places.office_in_english,
     "location": warning_view.location,
     "sections": warning_view.sections,
+    "report_sections": warning_view.report_sections,
     "terms": terms,
     "bulletin_of": bulletin_of,
     "view_of": view_of,

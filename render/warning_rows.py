@@ -1,9 +1,10 @@
 """A warning bulletin as rows: one for each area or municipality and kind."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from denbun.codec.warning import Amount, Statement, WarningBulletin, terms
+from denbun.codec.warning import Amount, Forecast, Statement, WarningBulletin, terms
+from denbun.codec.warning.state import KindReport, WarnedPlace, WarningReport
 
 from .features import Cell
 
@@ -36,6 +37,8 @@ COLUMNS = [
 ]
 for _quantity in terms.QUANTITIES.values():
     COLUMNS += [_quantity.value, *[f"{_quantity.value}_hours"] * _quantity.timed]
+# Only JMA XML fills these.
+COLUMNS += ["alert_level", "scope", "remarks"]
 
 
 def warning_rows(bulletin: WarningBulletin) -> Iterator[_Row]:
@@ -46,10 +49,55 @@ def warning_rows(bulletin: WarningBulletin) -> Iterator[_Row]:
     if not bulletin.areas and (not bulletin.details.places or bulletin.details.unread()):
         yield common | {"status": "see-body", "body": bulletin.body}
     for said in statements:
-        yield common | _place(said) | _kind(said) | _times(said, bulletin.issued) | _amounts(said)
+        expected = _times(said.forecasts, bulletin.issued) | _amounts(said.forecasts)
+        yield common | _place(said) | _kind(said) | expected
     for area in bulletin.areas:
         where = {"area_code": area.code, "area": area.name, "status": _status(not area.cancelled)}
         yield from (common | where | {"code": code} for code in area.unknown_codes)
+
+
+def report_rows(report: WarningReport) -> Iterator[_Row]:
+    """A row for each municipality, river or coast and kind."""
+    common: _Row = {
+        "kind": report.kind,
+        "issued": report.issued.isoformat(),
+        "correction": report.is_correction,
+        "office": report.office,
+        "headline": report.headline,
+        "body": "\n".join(report.comments),
+        "scope": report.scope,
+    }
+    for item in (*report.finest(), *report.noticed, *report.coasts):
+        for kind in item.kinds:
+            forecasts = kind.details.forecasts
+            expected = _times(forecasts, report.issued) | _amounts(forecasts)
+            yield common | _reported_place(item.place) | _reported_kind(kind) | expected
+
+
+def _reported_place(place: WarnedPlace) -> _Row:
+    return {
+        "area_code": place.code,
+        "area": place.name,
+        "area_english": place.english,
+        "parent_area": place.area.name if place.area else None,
+        "prefecture": place.prefecture.name if place.prefecture else None,
+    }
+
+
+def _reported_kind(kind: KindReport) -> _Row:
+    attention = [terms.ATTENTION[word].kanji for word in kind.attention]
+    remarks = [*attention, *kind.details.additions, *kind.details.criteria, *kind.details.notes]
+    return {
+        "status": _status(kind.in_force),
+        "title": kind.title,
+        "change": kind.status if kind.hazard != kind.noticed else None,
+        "hazard": kind.hazard.english,
+        "level": kind.hazard.level,
+        "code": kind.hazard.code,
+        "qualifiers": " ".join(kind.qualifiers),
+        "alert_level": kind.alert_level,
+        "remarks": "／".join(remarks),
+    }
 
 
 def _status(in_force: bool) -> str:
@@ -74,10 +122,10 @@ def _kind(said: Statement) -> _Row:
     return row | {"qualifiers": " ".join(said.qualifiers)}
 
 
-def _times(said: Statement, issued: datetime) -> _Row:
+def _times(forecasts: Sequence[Forecast], issued: datetime) -> _Row:
     """Heavy rain has a period for landslides and one for inundation; the row spans both."""
     row: _Row = {}
-    periods = [forecast.period for forecast in said.forecasts if forecast.period]
+    periods = [forecast.period for forecast in forecasts if forecast.period]
     spans = [span for period in periods if (span := period.span(issued))]
     if spans and len(spans) == len(periods):
         row["start"] = min(span.start for span in spans).isoformat()
@@ -85,15 +133,15 @@ def _times(said: Statement, issued: datetime) -> _Row:
             row["end"] = max(span.end for span in spans).isoformat()
     if periods:
         row["continues"] = any(period.continues for period in periods)
-    if peaks := [span for f in said.forecasts if f.peak and (span := f.peak.span(issued))]:
+    if peaks := [span for f in forecasts if f.peak and (span := f.peak.span(issued))]:
         row["peak_start"] = min(span.start for span in peaks).isoformat()
         row["peak_end"] = max(span.end for span in peaks).isoformat()
     return row
 
 
-def _amounts(said: Statement) -> _Row:
+def _amounts(forecasts: Sequence[Forecast]) -> _Row:
     """Of each quantity, the worst in any locality over the shortest time that is given."""
-    amounts: list[Amount] = [amount for f in said.forecasts for amount in f.amounts]
+    amounts: list[Amount] = [amount for f in forecasts for amount in f.amounts]
     row: _Row = {}
     for amount in sorted(amounts, key=lambda amount: (-(amount.hours or 0), amount.severity)):
         row[amount.quantity] = amount.value

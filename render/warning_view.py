@@ -4,6 +4,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from denbun.codec.warning import AreaWarnings, Place, Statement, WarningBulletin, hazards, places
+from denbun.codec.warning.from_report import bulletin_of
+from denbun.codec.warning.state import KindReport, WarnedPlace, WarningReport
 
 
 class Section(NamedTuple):
@@ -28,8 +30,38 @@ def sections(bulletin: WarningBulletin) -> list[Section]:
 
 
 def _gravity(said: Statement) -> tuple[bool, int]:
-    levels = list(hazards.LEVELS)
-    return not said.in_force, levels.index(said.hazard.level) if said.hazard else len(levels)
+    rank = said.hazard.rank if said.hazard else len(hazards.RANKS)
+    return not said.in_force, rank
+
+
+class ReportSection(NamedTuple):
+    """The places of one area of which a report says the same."""
+
+    places: list[WarnedPlace]
+    kinds: tuple[KindReport, ...]
+
+
+def report_sections(report: WarningReport) -> list[ReportSection]:
+    """The gravest first, and those with nothing in force last."""
+    found: dict[object, ReportSection] = {}
+    for item in (*report.finest(), *report.noticed, *report.coasts):
+        kinds = tuple(sorted(item.kinds, key=lambda kind: (not kind.in_force, kind.hazard.rank)))
+        key = item.place.type, item.place.area, kinds
+        found.setdefault(key, ReportSection([], kinds)).places.append(item.place)
+    return sorted(found.values(), key=_highest_level)
+
+
+def _highest_level(section: ReportSection) -> tuple[int, bool]:
+    ranks = (kind.hazard.rank for kind in section.kinds if kind.in_force)
+    return min(ranks, default=len(hazards.RANKS)), not section.kinds
+
+
+def legacy_bulletin(report: WarningReport) -> WarningBulletin | None:
+    """For users' templates, which expect a bulletin. None if the report can have none."""
+    try:
+        return bulletin_of(report)[0]
+    except ValueError:
+        return None
 
 
 def location(bulletin: WarningBulletin, name: str, code: str | None = None) -> places.Location:

@@ -49,7 +49,7 @@ OPTIONS = {
     "validate": f"{READING} --format --strict --ignore",
     "explain": READING,
     "render": f"{READING} --as --kind --full-width --edition --extent --templates --at",
-    "status": f"{READING} --at --format",
+    "status": f"{READING} --at --format --by --area",
     "compose": f"{READING} {WRITING}",
     "generate": f"kind --seed --count --start --corners --fault --best-track --storm "
     f"--scenario --office --station {WRITING} -o --output",

@@ -49,6 +49,8 @@ XML_NOT_LIVE = _xml.add("not-live", "error")
 XML_LEFT_OUT = _xml.add("left-out", "note")
 XML_RESTATED = _xml.add("restated", "note")
 XML_DERIVED = _xml.add("derived", "note")
+XML_DOUBT = _xml.add("doubt", "warning")
+XML_UNREAD = _xml.add("unread", "note")
 
 _convert = RuleSet("convert")
 IMPOSSIBLE = _convert.add("impossible", "error")

@@ -1,7 +1,7 @@
 """One XML report: its elements without their namespaces, and the findings made on it."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from typing import NoReturn, TypeVar
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
@@ -44,15 +44,17 @@ class _Builder(TreeBuilder):
 class Report:
     """Each value that is read carries its origin, and counts as `used`."""
 
-    def __init__(self, text: Text, series: int | None = None) -> None:
-        # Which of the warning bulletins to make, where the report can give several.
-        self.series = series
+    def __init__(self, text: Text, *, is_for_legacy: bool = True) -> None:
+        # Whether a legacy text is to be written, so that what it would lose is a finding.
+        self.is_for_legacy = is_for_legacy
+        # Why no legacy text may be written, although the report could be read.
+        self.refusals: list[Finding] = []
+        # Words of the kind that is being read, for which the model has no typed place.
+        self.kept_as_text: list[str] = []
         self.findings: list[Finding] = []
         # An element with the name of an attribute, or with "" for its text.
         self.used: set[tuple[Element, str]] = set()
         self.origins: dict[Path, Origin] = {}
-        # Origins that take a search. They are drawn only once a remark needs a place.
-        self.unsought: list[Iterator[tuple[Path, Origin]]] = []
         self._said: set[tuple[str, Origin | None]] = set()
         self._latest: Origin | None = None
         self._locator, builder = Locator(text), _Builder()
@@ -81,6 +83,19 @@ class Report:
     def add(self, rule: Rule, message: str) -> None:
         self.note(Remark(rule, message))
 
+    def mark(self, path: Path, word: str) -> None:
+        """Later remarks with this path point at this value."""
+        if origin := origin_of(word):
+            self.origins[path] = origin
+
+    def doubt(self, message: str) -> None:
+        """A value that people can be shown with a warning, but that no legacy text may guess."""
+        if self.is_for_legacy:
+            remark = Remark(rules.XML_UNSUPPORTED, message)
+            self.refusals.append(self._locator.finding(remark, _named_in(remark)))
+        else:
+            self.note(rules.XML_DOUBT(why=message), self._latest)
+
     def fail(self, remark: Remark, origin: Origin | None = None) -> NoReturn:
         origin = origin or _named_in(remark) or self._latest
         raise DecodeError([self._locator.finding(remark, origin)])
@@ -92,9 +107,7 @@ class Report:
         """Findings for remarks on the telegram, each at the nearest part that has an origin."""
         findings = []
         for remark in remarks:
-            while self.unsought:
-                self.origins.update(self.unsought.pop())
-            nearest = (self.origins.get(remark.path[:n]) for n in range(len(remark.path), 0, -1))
+            nearest = (self.origins.get(remark.path[:n]) for n in range(len(remark.path), -1, -1))
             findings.append(self._locator.finding(remark, next(filter(None, nearest), None)))
         return findings
 

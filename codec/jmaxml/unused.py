@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from xml.etree.ElementTree import Element
 
 from ..core import rules
+from ..core.findings import Rule
 from .report import Report
 
 # These say what a value is, and are no value.
@@ -22,7 +23,7 @@ def pass_over(report: Report, elements: Iterable[Element]) -> None:
         report.used.update((element, name) for name in ("", *element.attrib))
 
 
-def report_unused(report: Report, *passed_over: str) -> None:
+def report_unused(report: Report, *passed_over: str, rule: Rule = rules.DROPPED) -> None:
     for path in (*_OF_ANY_REPORT, *passed_over):
         pass_over(report, report.root.iterfind(path))
     for parent in report.root.iter():
@@ -30,10 +31,10 @@ def report_unused(report: Report, *passed_over: str) -> None:
             for attribute, found in _content(element):
                 if (element, attribute) not in report.used:
                     path = f"{parent.tag}/{element.tag}" + (f"/@{attribute}" if attribute else "")
-                    remark = rules.DROPPED("element", path=path, found=found)
+                    remark = rule("element", path=path, found=found)
                     report.note(remark, report.origin(element, attribute))
             if stray := (element.tail or "").strip():
-                report.note(rules.DROPPED("text", found=stray), report.origin(element))
+                report.note(rule("text", found=stray), report.origin(element))
 
 
 def _content(element: Element) -> Iterator[tuple[str, str]]:

@@ -34,10 +34,15 @@ def read(
 
 
 def read_on(
-    stream: BinaryIO, encoding: str | None, calendar: Calendar, series: int | None = None
+    stream: BinaryIO,
+    encoding: str | None,
+    calendar: Calendar,
+    series: int | None = None,
+    *,
+    legacy: bool = True,
 ) -> Iterator[Record]:
-    """`read`, for a stream that may continue another."""
-    return _noted_once(records(chunks_of(stream), encoding, calendar, series=series))
+    """`read`, for a stream that may continue another. Without `legacy`, XML is not converted."""
+    return _noted_once(records(chunks_of(stream), encoding, calendar, series=series, legacy=legacy))
 
 
 def read_with(
@@ -57,9 +62,18 @@ def read_with(
 def validate(
     data: str | bytes, *, encoding: str | None = None, month: str | None = None
 ) -> list[Finding]:
-    """All findings on the telegrams in `data`, the rules across telegrams included."""
+    """All findings on the telegrams in `data`, the rules across telegrams included.
+
+    It judges the input. What a legacy text would lose of XML is among the findings of `read`.
+    """
+    return _findings(data, encoding, month, legacy=False)
+
+
+def _findings(
+    data: str | bytes, encoding: str | None, month: str | None, *, legacy: bool
+) -> list[Finding]:
     archive, findings, empty = Archive(), [], True
-    for record in _noted_once(_records_in(data, encoding, month, thorough=True)):
+    for record in _noted_once(_records_in(data, encoding, month, thorough=True, legacy=legacy)):
         findings += record.findings + archive.check(record)
         empty = False
     return [nothing_to_read()] if empty else findings
@@ -75,7 +89,7 @@ def decode(data: str | bytes, *, encoding: str | None = None, month: str | None 
                 raise DecodeError([rules.SEVERAL().at(record.line)])
             telegram = record.telegram
     if findings and has_error(findings):
-        raise DecodeError(validate(data, encoding=encoding, month=month))
+        raise DecodeError(_findings(data, encoding, month, legacy=True))
     if telegram is None:
         raise DecodeError([*findings, nothing_to_read()])
     return telegram
@@ -86,11 +100,16 @@ def nothing_to_read() -> Finding:
 
 
 def _records_in(
-    data: str | bytes, encoding: str | None, month: str | None, *, thorough: bool
+    data: str | bytes,
+    encoding: str | None,
+    month: str | None,
+    *,
+    thorough: bool,
+    legacy: bool = True,
 ) -> Iterator[Record]:
     if isinstance(data, str):
         data, encoding = data.encode(errors="surrogatepass"), "utf-8"
-    return records(iter([data]), encoding, Calendar(month), thorough=thorough)
+    return records(iter([data]), encoding, Calendar(month), thorough=thorough, legacy=legacy)
 
 
 def _noted_once(found: Iterator[Record]) -> Iterator[Record]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from ..core import rules
 from ..core.codec import Codec, Outline
 from ..core.findings import DecodeError, has_error
-from ..core.model import Telegram, Undated
+from ..core.model import Undated
 from ..core.source import Source
 from ..wire import JSON, XML, PackingError, Stream, Text, documents, frames, texts, unpack
 from .json_places import locator
@@ -13,6 +13,12 @@ from .json_text import telegram_from_json
 from .kinds import HEADINGS, codec_for
 from .months import Calendar
 from .record import Record
+
+# The reader of warning XML applies these rules itself, at the value that breaks them.
+_JUDGED_IN_THE_XML = {
+    f"warning/{name}"
+    for name in ("amount", "period", "details", "details-titles", "two-levels", "unknown-kind")
+}
 
 
 def records(
@@ -22,11 +28,15 @@ def records(
     *,
     thorough: bool = True,
     series: int | None = None,
+    legacy: bool = True,
 ) -> Iterator[Record]:
-    """Unless `thorough`, only the findings that decide whether there is an object are sought."""
+    """Unless `thorough`, only the findings that decide whether there is an object are sought.
+
+    Without `legacy`, a warning in XML gives only its report, and nothing is said of losses.
+    """
     for text in texts_of(chunks, encoding):
         month = calendar.month
-        record = record_of(text, month, thorough, series)
+        record = record_of(text, month, thorough, series, legacy)
         if month and isinstance(telegram := record.telegram, Undated) and telegram.month == month:
             findings = calendar.advance(dict(telegram)["day"], record.line)
             if calendar.month != month:
@@ -44,12 +54,16 @@ def texts_of(chunks: Iterator[bytes], encoding: str | None) -> Iterable[Text]:
 
 
 def record_of(
-    text: Text, month: str | None, thorough: bool = True, series: int | None = None
+    text: Text,
+    month: str | None,
+    thorough: bool = True,
+    series: int | None = None,
+    legacy: bool = True,
 ) -> Record:
     if text.kind is None:
         return Record(None, text.findings, text.first_line, text.lines)
     if text.kind in (JSON, XML):
-        return _from_document(text, month, series)
+        return _from_document(text, month, series, legacy)
     codec, source = codec_for(text.kind), Source(text.lines, text.first_line, month)
     if passed_over := _as_other_kind(text, codec.outline):
         return passed_over
@@ -74,23 +88,27 @@ def _as_other_kind(text: Text, outline: Outline) -> Record | None:
     return Record(None, [rules.OTHER_KIND(found=name).at(line)], line, text.lines)
 
 
-def _from_document(text: Text, month: str | None, series: int | None) -> Record:
+def _from_document(text: Text, month: str | None, series: int | None, legacy: bool) -> Record:
     record = Record(None, [*text.findings], text.first_line, text.lines)
-    telegram: Telegram
     try:
         if text.kind == JSON:
-            telegram = telegram_from_json(text, month)
-            record._locate = locator(text, telegram._other_path)
+            record.telegram = telegram_from_json(text, month)
+            record._locate = locator(text, record.telegram._other_path)
         else:
-            from ..jmaxml import telegram_from_xml  # most runs need no XML parser
+            from ..jmaxml import read_xml  # most runs need no XML parser
 
-            telegram, findings, record._locate = telegram_from_xml(text, series)
-            record.findings += findings
+            read = read_xml(text, series, legacy=legacy)
+            record.telegram, record.report, record._locate = read.telegram, read.report, read.locate
+            record.findings += read.findings
     except DecodeError as error:
         record.findings += error.findings
+    if (telegram := record.telegram) is None:
         return record
-    codec, record.telegram = codec_for(telegram.kind), telegram
-    record.findings += record.locate([*codec.reader_warnings(telegram), *codec.check(telegram)])
+    codec = codec_for(telegram.kind)
+    remarks = [*codec.reader_warnings(telegram), *codec.check(telegram)]
+    if record.report:
+        remarks = [remark for remark in remarks if remark.rule.name not in _JUDGED_IN_THE_XML]
+    record.findings += record.locate(remarks)
     return record
 
 

@@ -65,6 +65,11 @@ def district(code: str) -> str:
     return code[:2] + "00"
 
 
+def outer_areas(code: str) -> tuple[str, str]:
+    """The area above a code, and its district. Either may be the code itself."""
+    return code[:3] + "0", district(code)
+
+
 def contains(outer: str, inner: str) -> bool:
     depth = 2 if outer.endswith("00") else 3 if outer.endswith("0") else 4
     return inner[:depth] == outer[:depth]
@@ -78,7 +83,7 @@ def fold(states: Mapping[str, T]) -> dict[str, T]:
     """The fewest areas that say what `states` says of the smallest. Empty states are left out."""
     folded = {}
     for code, state in states.items():
-        for outer in (district(code), code[:3] + "0", code):
+        for outer in (*reversed(outer_areas(code)), code):
             if all(other == state for inner, other in states.items() if contains(outer, inner)):
                 folded[outer] = state
                 break

@@ -12,7 +12,7 @@ from .details.model import Details, Entry, Forecast, Place
 from .details.periods import When
 from .details.reader import Reading, read_body
 from .details.terms import ATTENTION, ELEMENTS, QUANTITIES, SCOPES, STATUSES
-from .hazards import two_levels
+from .hazards import Hazard, two_levels
 from .model import WarningBulletin
 from .places import Gazetteer, Location
 from .statements import locations, titled
@@ -68,8 +68,15 @@ def _check_kinds(place: Place) -> Iterator[Remark]:
         if entry.kind in seen:
             yield rules.DETAILS("kind-twice", name=place.name, kind=title).on(*at)
         seen.add(entry.kind)
-        if "-to-" in status and not entry.hazard.level.startswith(status.partition("-to-")[2]):
-            yield rules.DETAILS("level", status=STATUSES[status].kanji, kind=title).on(*at)
+        if remark := check_status_level(entry.hazard, status):
+            yield remark.on(*at)
+
+
+def check_status_level(hazard: Hazard, status: str) -> Remark | None:
+    """A status such as 警報から注意報 names the level that its kind must have."""
+    if "-to-" in status and not hazard.level.startswith(status.partition("-to-")[2]):
+        return rules.DETAILS("level", status=STATUSES[status].kanji, kind=hazard.title)
+    return None
 
 
 def _check_line(line: Line, place: Place, issued: datetime) -> Iterator[Remark]:
@@ -79,7 +86,7 @@ def _check_line(line: Line, place: Place, issued: datetime) -> Iterator[Remark]:
             yield rules.DETAILS("no-kind", found=ELEMENTS[line.forecast.element].kanji).on(
                 "element"
             )
-        yield from _check_period(line.forecast, issued)
+        yield from check_period(line.forecast, issued)
     for word in line.attention:
         element, level = word.split("-")
         if not any(_calls_for(entry, element, level) for entry in place.kinds):
@@ -96,7 +103,7 @@ def _calls_for(entry: Entry, element: str, level: str) -> bool:
     return entry.in_force and is_grave_enough and entry.hazard.kanji in ELEMENTS[element].more
 
 
-def _check_period(forecast: Forecast, issued: datetime) -> Iterator[Remark]:
+def check_period(forecast: Forecast, issued: datetime) -> Iterator[Remark]:
     period = forecast.period
     for path, when in fields_of(forecast):
         if not (isinstance(when, When) and when.day):

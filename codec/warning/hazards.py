@@ -1,7 +1,9 @@
 """The kinds of warning and advisory, by code and by name."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator, WithJsonSchema
@@ -20,9 +22,18 @@ LEVELS = {
     "warning": "警報",
     "advisory": "注意報",
 }
+# The order of levels, the gravest first. A level that is not known may be a warning.
+RANKS = {"emergency warning": 0, "urgent warning": 1, "warning": 2, "unknown": 3, "advisory": 4}
+# Since May 2026 the names of these hazards start with an alert level (警戒レベル).
+RIVER_FLOOD = "氾濫"
+_WITH_ALERT_LEVEL = ("大雨", "土砂災害", "高潮", RIVER_FLOOD)
+_ALERT_LEVELS = {"emergency warning": 5, "urgent warning": 4, "warning": 3, "advisory": 2}
+_LEVEL_PREFIX = re.compile(r"\s*レベル([1-5１-５])\s*")
 
 
 class Hazard(NamedTuple):
+    """A kind of warning. One that the table lacks has its name and the level that this ends in."""
+
     code: str
     level: str
     kanji: str
@@ -34,7 +45,15 @@ class Hazard(NamedTuple):
 
     @property
     def title(self) -> str:
-        return self.kanji + LEVELS[self.level]
+        return self.kanji + LEVELS.get(self.level, "")
+
+    @property
+    def rank(self) -> int:
+        return RANKS[self.level]
+
+    @property
+    def is_known(self) -> bool:
+        return self.code in BY_CODE
 
     @property
     def phenomenon(self) -> str:
@@ -51,6 +70,37 @@ _ALL = [Hazard(*row) for row in read_table(__file__, "hazards.tsv")]
 BY_VALUE = {hazard.value: hazard for hazard in _ALL}
 BY_CODE = {hazard.code: hazard for hazard in _ALL}
 BY_TITLE = {hazard.title: hazard for hazard in _ALL}
+
+
+@lru_cache(maxsize=256)
+def hazard_named(title: str) -> Hazard:
+    """The kind with a title such as 大雨警報, whether or not the table has it."""
+    if title in BY_TITLE:
+        return BY_TITLE[title]
+    level = next((level for level, end in LEVELS.items() if title.endswith(end)), "unknown")
+    kanji = title.removesuffix(LEVELS.get(level, ""))
+    english = next((hazard.english for hazard in _ALL if hazard.kanji == kanji), kanji)
+    return Hazard("", level, kanji, "river flood" if kanji == RIVER_FLOOD else english)
+
+
+def without_level(name: str) -> str:
+    """大雨警報 for レベル３大雨警報."""
+    prefix = _LEVEL_PREFIX.match(name)
+    return name[prefix.end() if prefix else 0 :]
+
+
+def stated_level(name: str) -> int | None:
+    """3 for レベル３大雨警報."""
+    prefix = _LEVEL_PREFIX.match(name)
+    return int(prefix[1]) if prefix else None
+
+
+def alert_level(hazard: Hazard, has_levels: bool) -> int | None:
+    """`has_levels` says that the source is of 2026. Some kinds have existed only since then."""
+    is_new = hazard.level == "urgent warning" or hazard.kanji == "土砂災害"
+    if hazard.kanji in _WITH_ALERT_LEVEL and (has_levels or is_new):
+        return _ALERT_LEVELS.get(hazard.level)
+    return None
 
 
 def _kind(name: str) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypedDict
 from ..core.dateline import Dateline, office_place
 from ..core.source import Source
 from . import rules
-from .areas import area_at, areas_of, district, history
+from .areas import area_at, areas_of, district, history, outer_areas
 from .hazards import BY_CODE, BY_VALUE
 from .model import CANCELLED
 from .titles import Title
@@ -89,7 +89,7 @@ def _areas_are_distinct(source: Source, lines: list[CodeLine]) -> bool:
     seen: set[str] = set()
     within: dict[str, str] = {}
     for row, code, _ in lines:
-        outer = (code, code[:3] + "0", district(code))
+        outer = (code, *outer_areas(code))
         if other := within.get(code) or next((a for a in outer if a in seen), None):
             source.report(rules.OVERLAP(code=code, other=other), row, 0, 4)
         seen.add(code)

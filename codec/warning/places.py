@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..core.dateline import office_place
 from ..core.tables import read_table
-from .areas import AreaRow, area_at, areas_of, district, history
+from .areas import AreaRow, area_at, areas_of, district, history, outer_areas
 
 
 class Municipality(NamedTuple):
@@ -119,7 +119,7 @@ class Gazetteer:
         """Without a code, a name that an area shares with a part of it stands for the part."""
         if (code := code or self._codes.get(name)) is None:
             return Location(name)
-        above = (area_at(outer, self.issued) for outer in (code[:3] + "0", district(code)))
+        above = (area_at(outer, self.issued) for outer in outer_areas(code))
         parent = next((row for row in above if row and row.code != code), None)
         row = self.served.get(self._codes.get(name, ""))
         return Location(name, code, row.english if row else None, parent, prefecture_of(code))

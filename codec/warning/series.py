@@ -1,114 +1,140 @@
-"""The rules across warning bulletins: each must follow from the one before."""
+"""The rules across warning reports: each must follow from what the fold has in force."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from typing import NamedTuple
 
 from ..core.findings import Remark
 from . import rules
-from .areas import district
-from .checks import by_district
-from .details.model import Place
-from .details.reader import read_body
 from .details.terms import STATUSES
 from .hazards import BY_VALUE
 from .model import WarningBulletin
-from .places import Gazetteer
-from .statements import Statement
-from .succession import entries_after, left_in
+from .state import (
+    DistrictState,
+    PlaceReport,
+    Source,
+    WarningReport,
+    WarningState,
+    digest_of,
+    report_of,
+)
+from .state.headline import emergencies_in
+from .succession import entries_after
 
 # No sample looks further ahead, so after a longer silence the bulletin before is likely absent.
 _LONGEST_GAP = timedelta(days=2)
 
 
-class _Left(NamedTuple):
-    issued: datetime
-    in_force: list[str]
-    bulletin: WarningBulletin
-
-
 class Series:
+    """Statuses refer to the report before in the same series, so each series has its own state."""
+
     def __init__(self) -> None:
-        self.districts: dict[str, _Left] = {}
+        self._states: dict[tuple[str, str | None], WarningState] = defaultdict(WarningState)
 
-    def check(self, bulletin: WarningBulletin) -> Iterator[Remark]:
-        if bulletin.details.scope:
-            return  # it is silent on most kinds, and a whole bulletin is issued beside it
-        earlier = {}
-        for code, areas in by_district(bulletin).items():
-            index, first = areas[0]
-            named = [f"{area.name}」{'，'.join(area.titles)}" for _, area in areas]
-            last = self.districts.get(code)
-            self.districts[code] = _Left(
-                bulletin.issued, [] if first.cancelled else named, bulletin
-            )
-            if last is None or last.issued >= bulletin.issued:
+    def check(self, given: WarningBulletin | WarningReport) -> list[Remark]:
+        if isinstance(given, WarningBulletin) and not given.areas:
+            return []  # only the series with title lines has statuses and cancellations
+        report = report_of(given) if isinstance(given, WarningBulletin) else given
+        state = self._states[report.series, report.scope]
+        digest = digest_of(report, Source(0, "", report.issued))
+        remarks: list[Remark] = []
+        for code in digest.districts:
+            before = state.districts.get(code)
+            if before is None or before.latest.source.time >= report.issued:
                 continue
-            if first.cancelled and sorted(named) != sorted(last.in_force):
-                key, before = "message" if last.in_force else "nothing", " ".join(last.in_force)
-                remark = rules.CANCELLATION(key, named=" ".join(named), before=before)
-                yield remark.on("areas", index)
-            elif bulletin.issued - last.issued <= _LONGEST_GAP:
-                earlier[code] = last.bulletin
-        if earlier and bulletin.details.places and bulletin.details.layout == "areas":
-            yield from _check_statuses(bulletin, earlier)
+            if remark := _check_cancellation(report, before):
+                remarks.append(remark)
+            elif report.issued - before.latest.source.time <= _LONGEST_GAP:
+                remarks += _check_statuses(report, before)
+        state.take([digest])
+        return remarks
 
 
-def _check_statuses(
-    bulletin: WarningBulletin, earlier: dict[str, WarningBulletin]
-) -> Iterator[Remark]:
-    gazetteer = Gazetteer(bulletin.office, bulletin.issued)
-    said = {code: last.statements() for code, last in earlier.items()}
-    reading = read_body(bulletin.body or "", bulletin.office)
-    for index, place in enumerate(reading.details.places):
-        code = gazetteer.area(place.name or "").code
-        if not code or district(code) not in earlier or reading.has_text(index):
+def _check_cancellation(report: WarningReport, before: DistrictState) -> Remark | None:
+    """The title lines of a cancellation repeat those that were in force (notice 185)."""
+    titles = [title for title in report.titles if title.place.district == before.code]
+    if not titles or any(kind.in_force for kind in titles[0].kinds):
+        return None
+    named = [_title_line(title) for title in titles]
+    due = [_title_line(title) for title in before.titles()]
+    if sorted(named) == sorted(due):
+        return None
+    key = "message" if due else "nothing"
+    return rules.CANCELLATION(key, named=" ".join(named), before=" ".join(due)).on(*titles[0].path)
+
+
+def _title_line(title: PlaceReport) -> str:
+    named = (kind.title for kind in title.kinds if kind.hazard.level != "unknown")
+    return f"{title.place.name}」{'，'.join(named)}"
+
+
+def _check_statuses(report: WarningReport, before: DistrictState) -> Iterator[Remark]:
+    last = before.latest.report
+    if not all(area.place.code for area in last.areas):
+        return
+    hidden = _hidden(last, report) | _hidden(report, last)
+    for area in report.areas:
+        code = area.place.code
+        if not code or area.place.district != before.code or area.has_unread_lines:
             continue
-        last, statements = earlier[district(code)], said[district(code)]
-        if all(statement.place.code for statement in statements):
-            unsure = _hidden(last, bulletin) | _hidden(bulletin, last) | _requalified(last, place)
-            if remark := _misfit(place, left_in(code, statements), unsure, last.issued):
-                yield remark.on("body", reading.row(index), *remark.path)
+        if any(kind.status is None for kind in area.kinds):
+            continue
+        unsure = hidden | _requalified(last, area)
+        remark = _misfit(area, before.kinds_in(code), unsure, last.issued)
+        if remark is None:
+            continue
+        if report.is_xml:
+            # JMA's system works out these statuses, so a misfit only shows that the input lacks a
+            # report, as JMA's own samples do. That is no fault of the file.
+            remark = remark._replace(rule=remark.rule._replace(severity="note"))
+        yield remark.on(*area.path, *remark.path)
 
 
-def _misfit(place: Place, before: set[str], unsure: set[str], time: datetime) -> Remark | None:
-    found = {entry.kind: entry.status for entry in place.kinds}
-    now = [entry.kind for entry in place.kinds if entry.in_force]
+def _misfit(area: PlaceReport, before: set[str], unsure: set[str], time: datetime) -> Remark | None:
+    entries = [kind.entry for kind in area.kinds if (kind.listed or kind.hazard).is_known]
+    found = {entry.kind: entry.status for entry in entries}
+    now = [entry.kind for entry in entries if entry.in_force]
     due = {entry.kind: entry.status for entry in entries_after(before, now)}
+    hazards = [BY_VALUE[kind] for kind in (*before, *now)]
     for kind in sorted(found.keys() | due.keys(), key=lambda kind: BY_VALUE[kind].code):
         hazard, status, expected = BY_VALUE[kind], found.get(kind), due.get(kind)
         # No sample shows the statuses of a change between 強風 and 風雪, or their warnings.
-        kin = {
-            BY_VALUE[k].phenomenon for k in [*before, *now] if BY_VALUE[k].family == hazard.family
-        }
+        kin = {other.phenomenon for other in hazards if other.family == hazard.family}
         if status == expected or hazard.family in unsure or len(kin) > 1:
             continue
         words = [STATUSES[word].kanji if word else None for word in (status, expected)]
         key = "message" if status and expected else "absent" if expected else "never"
-        values = {"name": place.name, "kind": hazard.title, "before": time}
+        values = {"name": area.place.name, "kind": hazard.title, "before": time}
         return rules.STATUS(key, found=words[0], expected=words[1], **values).on("kinds", kind)
     return None
 
 
-def _hidden(shown: WarningBulletin, other: WarningBulletin) -> set[str]:
-    """VPWW50 gives an emergency warning as a warning, and tells of it only in its headline."""
-    if "特別警報" not in (other.headline or "") or _emergencies(other.statements()):
+def _hidden(shown: WarningReport, other: WarningReport) -> set[str]:
+    """The emergencies that one report lists, where the other has some only in its headline."""
+    if not emergencies_in(other.headline) or _emergencies(other):
         return set()
-    return _emergencies(shown.statements())
+    return _emergencies(shown)
 
 
-def _emergencies(statements: list[Statement]) -> set[str]:
-    return {
-        said.hazard.family
-        for said in statements
-        if said.hazard and "emergency" in said.hazard.level + (said.status or "")
-    }
+def _emergencies(report: WarningReport) -> set[str]:
+    families = set()
+    for item in (*report.titles, *report.areas):
+        for kind in item.kinds:
+            if "emergency" in kind.hazard.level + (kind.status or ""):
+                families.add(kind.hazard.family)
+    return families
 
 
-def _requalified(last: WarningBulletin, place: Place) -> set[str]:
+def _requalified(last: WarningReport, area: PlaceReport) -> set[str]:
     """A heavy rain warning may be issued anew when what it is for changes."""
-    is_issued = any(e.status == "issued" and e.hazard.kanji == "大雨" for e in place.kinds)
-    same = [before for before in last.details.places if before.name == place.name]
-    graver = [word for word in place.attention if word.endswith("warning")]
-    changed = any(word not in before.attention for before in same for word in graver)
-    return {"大雨"} if is_issued and changed else set()
+    if not any(kind.status == "issued" and kind.hazard.kanji == "大雨" for kind in area.kinds):
+        return set()
+    for before in last.areas:
+        if before.place.name == area.place.name and not _risks(area) <= _risks(before):
+            return {"大雨"}
+    return set()
+
+
+def _risks(area: PlaceReport) -> set[str]:
+    words = [word for kind in area.kinds for word in (*kind.attention, *kind.qualifiers)]
+    return {word for word in words if not word.endswith("advisory")}

@@ -1,23 +1,15 @@
-"""What a bulletin leaves in force, and the statuses that the next one must therefore have."""
+"""The statuses that a bulletin must have, given what was in force before it."""
 
 from collections.abc import Collection
 
-from .areas import contains
 from .details.model import Entry
-from .hazards import BY_VALUE, LEVELS, Hazard
-from .statements import Statement
-
-_RANK = {level: rank for rank, level in enumerate(LEVELS)}
+from .details.terms import STATUSES
+from .hazards import BY_VALUE, RANKS, Hazard
 
 
-def left_in(code: str, statements: list[Statement]) -> set[str]:
-    """The kinds in force anywhere in an area."""
-    return {
-        said.hazard.value
-        for said in statements
-        if said.hazard and said.in_force and (own := said.place.code)
-        if not said.place.is_municipality and (contains(own, code) or contains(code, own))
-    }
+def in_order(entries: list[Entry]) -> tuple[Entry, ...]:
+    statuses = list(STATUSES)
+    return tuple(sorted(entries, key=lambda e: (statuses.index(e.status or ""), e.hazard.code)))
 
 
 def entries_after(before: Collection[str], now: Collection[str]) -> list[Entry]:
@@ -33,5 +25,5 @@ def entries_after(before: Collection[str], now: Collection[str]) -> list[Entry]:
 
 def _arrival(new: Hazard, gone: list[Hazard]) -> str:
     graver = [old.level for old in gone if old.family == new.family]
-    level = min([*graver, new.level], key=_RANK.__getitem__)
+    level = min([*graver, new.level], key=RANKS.__getitem__)
     return "issued" if level == new.level else f"{level.split()[0]}-to-{new.level.split()[0]}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from denbun.codec import TideReport, encode, validate
+from denbun.codec import Telegram, TideReport, encode, validate
 from denbun.codec.core import UNSAFE, translate_clause
 from denbun.templates import environment
 
@@ -28,6 +28,8 @@ def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]
 
 
 def _entry(item: Item) -> Entry:
+    if not isinstance(item.telegram, Telegram):
+        return Entry(item.telegram, item.findings or (), item.origin, ())
     wire = encode(item.telegram)
     findings = validate(wire) if item.findings is None else item.findings
     return Entry(item.telegram, findings, item.origin, wire.splitlines())

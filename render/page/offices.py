@@ -5,19 +5,20 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from denbun.codec import WarningBulletin
+from denbun.codec.warning.state import Held, KindReport, Step, WarningReport, report_of
 
 from ..status import (
     RANKS,
     TONES,
-    Claim,
     Line,
     Name,
     Source,
     Status,
-    Step,
     joined,
     kind_of,
     office_name,
+    place_name,
+    prefecture_name,
 )
 from .shelf import Shelf
 from .summary import grouped
@@ -71,21 +72,23 @@ class _Period(NamedTuple):
 def offices(status: Status, shelf: Shelf, at: datetime) -> list[Office]:
     """The gravest first, and then those with nothing in force."""
     lines = grouped((x for x in status.lines if x.kind == "warning"), lambda x: x.office.ja)
-    steps = grouped(status.land.steps, lambda step: step.office)
-    past, sources = histories(status.land.steps), status.land.sources()
+    steps = grouped(status.steps, lambda step: step.office)
+    past, sources = histories(status.steps), _sources(status)
     found = []
     for name in dict.fromkeys([*lines, *steps]):
         own, history = lines.get(name, []), past.get(name, [])
         rest_on = sources.get(name) or [x.source for x in own or steps[name]]
         rest_on = sorted(rest_on, key=lambda source: (source.time, source.origin))
         opened = shelf.telegrams(source.number for source in rest_on if own)
-        bulletins = [telegram for telegram in opened if isinstance(telegram, WarningBulletin)]
+        read = (report_of(t) if isinstance(t, WarningBulletin) else t for t in opened)
+        bulletins = [report for report in read if isinstance(report, WarningReport)]
+        prefectures = (prefecture_name(step.prefecture) for step in steps.get(name, []))
         hazards = list(dict.fromkeys(line.hazard for line in own))
         events = grouped(steps.get(name, []), lambda step: step.source.time)
         found.append(
             Office(
                 office_name(name),
-                joined(dict.fromkeys(s.prefecture for s in steps.get(name, []) if s.prefecture)),
+                joined(dict.fromkeys(filter(None, prefectures))),
                 own,
                 rest_on[-1],
                 next((b.headline for b in reversed(bulletins) if b.headline), None),
@@ -98,6 +101,16 @@ def offices(status: Status, shelf: Shelf, at: datetime) -> list[Office]:
             )
         )
     return sorted(found, key=_gravity)
+
+
+def _sources(status: Status) -> dict[str, list[Source]]:
+    """For each office the reports, of all series, on which its present state rests."""
+    sources: dict[str, set[Source]] = {}
+    for district in status.warnings.districts.values():
+        own = sources.setdefault(district.latest.report.office, set())
+        for choice in district.heard.values():
+            own.update(peer.source for peer in choice.peers)
+    return {office: sorted(own) for office, own in sources.items()}
 
 
 def _gravity(office: Office) -> list[int]:
@@ -130,15 +143,15 @@ def _rows(lines: list[Line], hazards: list[Name]) -> list[Row]:
 
 
 def _event(steps: list[Step]) -> Event:
-    issued = _changes(claim for step in steps for claim in step.issued)
-    lifted = _changes(claim for step in steps for claim in step.lifted)
+    issued = _changes(held for step in steps for held in step.issued)
+    lifted = _changes(held for step in steps for held in step.lifted)
     return Event(steps[0].source, issued, lifted)
 
 
-def _changes(claims: Iterable[Claim]) -> list[Change]:
+def _changes(changed: Iterable[Held]) -> list[Change]:
     """Kinds of one level in the same places share a change."""
-    kinds = grouped(claims, lambda claim: kind_of(claim.title))
-    places = {kind: tuple(claim.place.name for claim in own) for kind, own in kinds.items()}
+    kinds = grouped(changed, lambda held: kind_of(held.kind))
+    places = {kind: tuple(place_name(held.place) for held in own) for kind, own in kinds.items()}
     gravest_first = sorted(kinds, key=lambda kind: RANKS[kind.level])
     alike = grouped(gravest_first, lambda kind: (kind.level, places[kind]))
     return [
@@ -147,17 +160,25 @@ def _changes(claims: Iterable[Claim]) -> list[Change]:
     ]
 
 
-def _periods(bulletins: list[WarningBulletin]) -> Iterator[tuple[Name, _Period]]:
-    for bulletin in bulletins:
-        for said in bulletin.statements():
-            for period in filter(None, (forecast.period for forecast in said.forecasts)):
-                if said.title and (span := period.span(bulletin.issued)):
-                    kind, goes_on = kind_of(said.title), period.continues or not period.end
-                    yield kind.hazard, _Period(Bar(*span, kind.level), not period.start, goes_on)
+def _periods(bulletins: list[WarningReport]) -> Iterator[tuple[Name, _Period]]:
+    for report in bulletins:
+        for item in (*report.areas, *report.municipalities):
+            for kind in item.kinds:
+                yield from _periods_of(kind, report.issued)
+
+
+def _periods_of(said: KindReport, issued: datetime) -> Iterator[tuple[Name, _Period]]:
+    """A copy's periods are those of the level that it lists, not of its notice."""
+    level = (said.listed or said.hazard).level
+    for expected in said.details.expected:
+        period = expected.forecast.period
+        if period and expected.at_level and (span := period.span(issued)):
+            goes_on = period.continues or not period.end
+            yield kind_of(said).hazard, _Period(Bar(*span, level), not period.start, goes_on)
 
 
 def _timeline(
-    history: list[State], lines: list[Line], bulletins: list[WarningBulletin], at: datetime
+    history: list[State], lines: list[Line], bulletins: list[WarningReport], at: datetime
 ) -> Timeline | None:
     hazards = dict.fromkeys(line.hazard for line in lines)
     periods: dict[Name, set[_Period]] = {hazard: set() for hazard in hazards}

@@ -5,7 +5,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from ..status import TONES, Name, Status
+from ..status import TONES, Name, Status, prefecture_name
 from .words import word
 
 
@@ -28,8 +28,8 @@ def _outlines() -> dict[str, str]:
 def prefectures(status: Status) -> list[Prefecture]:
     """All 47, the gravest last so that its border is drawn whole; none without a land bulletin."""
     spoken = {}
-    for step in status.land.steps:
-        if name := step.prefecture:
+    for step in status.steps:
+        if name := prefecture_name(step.prefecture):
             label = word("map-label", where=name, what=word("clear"))
             spoken[name.ja] = "clear", label, step.office
     for line in reversed(status.lines):

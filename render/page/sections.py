@@ -6,11 +6,13 @@ from functools import cached_property
 from denbun.codec import MarineText, RecordRain, Telegram, WarningBulletin, Wwjp60, encode
 from denbun.codec.core import Gloss, translate
 from denbun.codec.reading import explain
+from denbun.codec.warning.state import WarningReport
 
 from ..chart import Chart, marine_chart
 from ..forms import Options
 from ..status import Name, office_name
 from ..text import text
+from ..warning_view import legacy_bulletin
 from .marks import MOST_FINDINGS, MarkedLine, marked
 from .shelf import Card
 
@@ -21,28 +23,36 @@ class Section:
     def __init__(self, card: Card, options: Options) -> None:
         self._entry, self._options = card.entry.open(), options
         self.number, self.fault = card.number, card.fault
-        self.t, self.origin = self._entry.telegram, self._entry.origin
+        self.content, self.origin = self._entry.telegram, self._entry.origin
         self.findings = self._entry.findings
         self.unlisted = max(len(self.findings) - MOST_FINDINGS, 0)
 
+    @cached_property
+    def t(self) -> Telegram | None:
+        """The legacy telegram, which a warning in XML may lack."""
+        if isinstance(self.content, WarningReport):
+            return legacy_bulletin(self.content)
+        return self.content
+
     @property
     def office(self) -> Name | None:
-        has_one = isinstance(self.t, WarningBulletin | RecordRain)
-        return office_name(dict(self.t)["office"]) if self.t and has_one else None
+        if isinstance(self.content, WarningBulletin | WarningReport | RecordRain):
+            return office_name(self.content.office)
+        return None
 
     @cached_property
     def chart(self) -> Chart | None:
-        if isinstance(self.t, Wwjp60 | MarineText):
-            return marine_chart(self.t, self._options, self.number + 1)
+        if isinstance(self.content, Wwjp60 | MarineText):
+            return marine_chart(self.content, self._options, self.number + 1)
         return None
 
     @property
     def ja(self) -> str:
-        return text(self.t, "ja", self._options) if self.t else ""
+        return text(self.content, "ja", self._options) if self.content else ""
 
     @property
     def en(self) -> str:
-        return text(self.t, "en", self._options) if self.t else ""
+        return text(self.content, "en", self._options) if self.content else ""
 
     @property
     def pieces(self) -> Iterator[Gloss]:

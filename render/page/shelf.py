@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from denbun.codec import Finding, Telegram
+from denbun.codec import Finding
 from denbun.codec.core import has_error
 
+from ..forms import Content
 from ..status import Ledger, Packed, Status
 from .words import PAGE
 
@@ -25,7 +26,7 @@ class TooManyError(ValueError):
 class Entry(NamedTuple):
     """A telegram as it was read: its `lines` start on line `first_line` of its file."""
 
-    telegram: Telegram | None
+    telegram: Content | None
     findings: Sequence[Finding]
     origin: str
     lines: Sequence[str]
@@ -91,7 +92,7 @@ class Shelf:
             room -= min(card.size, WHOLE_LINES) if card.kind is None else card.size
         return [card for card in cards if card.number in chosen]
 
-    def telegrams(self, numbers: Iterable[int]) -> Iterator[Telegram]:
+    def telegrams(self, numbers: Iterable[int]) -> Iterator[Content]:
         return filter(None, (self.cards[number].entry.open().telegram for number in numbers))
 
 

@@ -5,8 +5,21 @@ from datetime import datetime
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
+from denbun.codec.warning.state import Step
+
 from ..forms import MARINE
-from ..status import NOTHING, RANKS, TONES, Line, Name, Status, Step, joined, kind_of
+from ..status import (
+    NOTHING,
+    RANKS,
+    TONES,
+    Line,
+    Name,
+    Status,
+    joined,
+    kind_of,
+    place_name,
+    prefecture_name,
+)
 from .regions import where
 from .words import some, word
 
@@ -72,7 +85,7 @@ def _worst(lines: list[Line]) -> Danger:
     if len(hazards) > 1:
         what = word("kinds", level=word(line.level), hazards=joined(hazards))
     if len(prefectures) == 1 and line.prefecture:
-        areas = some((x.area for x in lines), 5)
+        areas = some((name for x in lines for name in x.municipalities or [x.area]), 5)
         detail = NOTHING if areas.ja == line.prefecture.ja else areas
         detail = word("somewhere") if any(x.from_headline for x in lines) else detail
     return Danger(what, _where(lines), detail, line)
@@ -116,11 +129,11 @@ def _peaks(status: Status) -> Iterator[Peak]:
         present = (line.rank for line in status.lines if line.kind in kinds)
         return RANKS[level] < min(present, default=len(RANKS))
 
-    if steps := _worst_moment(status.land.steps):
-        claims = [(kind_of(claim.title), claim.place) for step in steps for claim in step.claims]
-        level = min((kind.level for kind, _ in claims), key=RANKS.__getitem__)
-        gravest = [(kind, place) for kind, place in claims if kind.level == level]
-        places = where(place.prefecture or place.name for _, place in gravest)
+    if steps := _worst_moment(status.steps):
+        held = [(kind_of(one.kind), one.place) for step in steps for one in step.held]
+        level = min((kind.level for kind, _ in held), key=RANKS.__getitem__)
+        gravest = [(kind, place) for kind, place in held if kind.level == level]
+        places = where(prefecture_name(p.prefecture) or place_name(p) for _, p in gravest)
         hazards = joined(dict.fromkeys(kind.hazard for kind, _ in gravest))
         if is_past(level, ["warning"]):
             time = max(step.source.time for step in steps)
@@ -131,13 +144,13 @@ def _peaks(status: Status) -> Iterator[Peak]:
 
 def _worst_moment(steps: list[Step]) -> list[Step]:
     """What stood when the gravest level was most widespread, counting each district's kinds."""
-    standing: dict[tuple[str, str | None], tuple[Step, list[int]]] = {}
+    standing: dict[str, tuple[Step, list[int]]] = {}
     worst: tuple[int, int] = (len(RANKS), 0)
     found: list[Step] = []
     for _, together in groupby(steps, lambda step: step.source.time):
         for step in together:
-            kinds = map(kind_of, {claim.title for claim in step.claims})
-            standing[step.district, step.scope] = step, [RANKS[kind.level] for kind in kinds]
+            kinds = {held.kind.hazard for held in step.held}
+            standing[step.district] = step, [RANKS[kind.level] for kind in kinds]
         ranks = [rank for _, own in standing.values() for rank in own]
         if ranks and (now := (min(ranks), -ranks.count(min(ranks)))) < worst:
             worst, found = now, [step for step, _ in standing.values()]

@@ -6,7 +6,9 @@ from datetime import datetime, timedelta
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from ..status import NOTHING, RANKS, TONES, Name, Step, kind_of
+from denbun.codec.warning.state import KindReport, Step
+
+from ..status import NOTHING, RANKS, TONES, Name, kind_of
 from .words import word
 
 _MOST_TICKS = 6
@@ -73,18 +75,18 @@ class Timeline(NamedTuple):
 def histories(steps: Iterable[Step]) -> dict[str, list[State]]:
     """By office. A district that another office takes over leaves the history of the first."""
     found: dict[str, list[State]] = defaultdict(list)
-    titles: dict[str, dict[tuple[str, str | None], set[str]]] = defaultdict(dict)
-    keepers: dict[tuple[str, str | None], str] = {}
+    by_office: dict[str, dict[str, set[KindReport]]] = defaultdict(dict)
+    keepers: dict[str, str] = {}
     for time, together in groupby(steps, lambda step: step.source.time):
         touched = []
         for step in together:
-            key = step.district, step.scope
+            key = step.district
             former, keepers[key] = keepers.get(key, step.office), step.office
-            titles[former].pop(key, None)
-            titles[step.office][key] = {claim.title for claim in step.claims}
+            by_office[former].pop(key, None)
+            by_office[step.office][key] = {held.kind for held in step.held}
             touched += [former, step.office]
         for office in dict.fromkeys(touched):
-            kinds = map(kind_of, sorted(set().union(*titles[office].values())))
+            kinds = sorted(map(kind_of, set().union(*by_office[office].values())))
             mildest_first = sorted(kinds, key=lambda kind: -RANKS[kind.level])
             found[office].append(State(time, {kind.hazard: kind.level for kind in mildest_first}))
     return found

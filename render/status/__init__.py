@@ -1,13 +1,30 @@
 """What is in force at a time, from telegrams in any order. These names are no promise."""
 
-from .claims import Claim
-from .land import Step, kind_of
+from .land import kind_of, place_name, prefecture_name
 from .ledger import Ledger, Status
 from .lines import NOTHING, RANKS, TONES, Line, Name, Source, both, joined, office_name
 from .output import caveats, json_lines, since, table
 from .packed import Packed
 
 __all__ = [
-    "NOTHING", "RANKS", "TONES", "Claim", "Ledger", "Line", "Name", "Packed", "Source", "Status",
-    "Step", "both", "caveats", "joined", "json_lines", "kind_of", "office_name", "since", "table",
+    "NOTHING",
+    "RANKS",
+    "TONES",
+    "Ledger",
+    "Line",
+    "Name",
+    "Packed",
+    "Source",
+    "Status",
+    "both",
+    "caveats",
+    "english_name",
+    "joined",
+    "json_lines",
+    "kind_of",
+    "office_name",
+    "place_name",
+    "prefecture_name",
+    "since",
+    "table",
 ]  # fmt: skip

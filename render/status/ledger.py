@@ -2,17 +2,30 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import groupby
 from typing import NamedTuple
 
 from denbun.codec import MarineText, RecordRain, Telegram, TideReport, WarningBulletin, Wwjp60
 from denbun.codec.core import JST
+from denbun.codec.warning.state import (
+    AreaFilter,
+    By,
+    Digest,
+    Step,
+    WarnedPlace,
+    WarningReport,
+    WarningState,
+    digest_of,
+    fold_reports,
+    gaps_of,
+    report_of,
+    rows_of,
+)
 
 from . import placing
-from .claims import Issue, issue_of
-from .land import Land
+from .land import line_of, note_of
 from .lines import NOTE, OLD, Line, Name, Source, both
 from .observed import Rain, Tide, Tides, rain_lines
 from .packed import Packed
@@ -29,7 +42,9 @@ class Status(NamedTuple):
     notes: list[Name]
     # How many telegrams could not be read.
     refused: int
-    land: Land
+    warnings: WarningState
+    # How the warnings came to be so, in the order of time.
+    steps: list[Step]
     sea: Sea
     # Of each telegram that has one, by its number.
     times: dict[int, datetime]
@@ -54,16 +69,18 @@ class Ledger:
     def __init__(self) -> None:
         self.count = 0
         self.refused = 0
-        self._issues: list[Issue] = []
+        self._digests: list[Digest] = []
         self._others: list[tuple[Source, Packed[Telegram]]] = []
         self._undated: list[_Waiting] = []
         self._dated: dict[str, list[Source]] = defaultdict(list)
 
-    def add(self, telegram: Telegram | None, origin: str = "") -> None:
+    def add(self, telegram: Telegram | WarningReport | None, origin: str = "") -> None:
         """`origin` is file:line. None counts a telegram that could not be read."""
         number, time = self.count, None
         self.count += 1
-        if isinstance(telegram, WarningBulletin | RecordRain):
+        if isinstance(telegram, WarningBulletin):
+            telegram = report_of(telegram)
+        if isinstance(telegram, WarningReport | RecordRain):
             time = telegram.issued
         elif isinstance(telegram, Wwjp60):
             time = telegram.time
@@ -77,12 +94,25 @@ class Ledger:
             return
         source = Source(number, origin, time.astimezone(JST))
         self._dated[_file(origin)].append(source)
-        if isinstance(telegram, WarningBulletin):
-            self._issues.append(issue_of(telegram, source))
+        if isinstance(telegram, WarningReport):
+            self._digests.append(digest_of(telegram, source).slim())
         else:
             self._others.append((source, Packed(telegram)))
 
-    def status(self, at: datetime | None = None) -> Status:
+    def area_filter(self, names: Sequence[str]) -> AreaFilter | None:
+        """None for no names. Raises ValueError for one that is unknown or ambiguous."""
+        if not names:
+            return None
+        seen: list[WarnedPlace] = []
+        for digest in self._digests:
+            seen += digest.areas
+            for held in digest.districts.values():
+                seen += [one.place for one in held]
+        return AreaFilter(names, seen)
+
+    def status(
+        self, at: datetime | None = None, by: By = "area", only: AreaFilter | None = None
+    ) -> Status:
         """At the time of the last telegram, unless `at` is given."""
         is_dated = bool(self._dated or at)
         placed = [
@@ -93,13 +123,14 @@ class Ledger:
         sources = [source for sources in self._dated.values() for source in sources]
         times = {source.number: source.time for source in sources + [s for s, _ in placed]}
         at = at.astimezone(JST) if at else max(times.values(), default=None)
-        land = Land(issue for issue in self._issues if at and issue.source.time <= at)
-        status = Status(at, is_dated, [], [], self.refused, land, Sea(), times)
+        state, steps = fold_reports(d for d in self._digests if at and d.source.time <= at)
+        status = Status(at, is_dated, [], [], self.refused, state, steps, Sea(), times)
         if at:
             others = [(source, t) for source, t in self._others + placed if source.time <= at]
-            lines = [*land.lines(at), *_fold(others, status.sea, at)]
+            lines = [line_of(row, at) for row in rows_of(state, by, only)]
+            lines += [line for line in _fold(others, status.sea, at) if _is_in(only, line)]
             status.lines.extend(sorted(lines, key=lambda line: (line.rank, line.old)))
-        status.notes.extend(self._notes(status, [source.time for source, _ in placed]))
+        status.notes.extend(self._notes(status, [source.time for source, _ in placed], only))
         return status
 
     def _place(self, at: datetime | None) -> list[datetime | None]:
@@ -117,7 +148,9 @@ class Ledger:
         around = sorted(source.time for source in own[max(index - 1, 0) : index + 1])
         return placing.near(waiting.time, around) if around else None
 
-    def _notes(self, status: Status, placed: list[datetime]) -> Iterator[Name]:
+    def _notes(
+        self, status: Status, placed: list[datetime], only: AreaFilter | None
+    ) -> Iterator[Name]:
         if left_out := len(self._undated) - len(placed):
             yield both("unplaced", NOTE, count=left_out)
         if placed and status.is_dated:
@@ -125,13 +158,18 @@ class Ledger:
             yield both("placed", NOTE, count=len(placed), first=first, last=last)
         elif placed:
             yield both("undated", NOTE)
-        yield from status.land.notes()
+        yield from map(note_of, gaps_of(status.warnings, only))
         if status.at and status.times and status.at < (start := min(status.times.values())):
             yield both("too-early", NOTE, first=status.clock(start))
         if status.at and status.sea.bulletins:
             last_bulletin = status.sea.bulletins[-1]
             if last_bulletin.until <= status.at:
                 yield both("lapsed", NOTE, until=status.clock(last_bulletin.until))
+
+
+def _is_in(only: AreaFilter | None, line: Line) -> bool:
+    """Record rain is placed by its prefecture. What is at sea or at a tide station has none."""
+    return only is None or bool(line.prefecture and only.touches_prefecture(line.prefecture.ja))
 
 
 def _file(origin: str) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from denbun.codec.core import Language, Wording, translate
 from denbun.codec.warning import places
+from denbun.codec.warning.state import Source as Source
 
 WORD = Wording("status/words")
 NOTE = Wording("status/notes")
@@ -47,12 +48,12 @@ class Name(NamedTuple):
 NOTHING = Name("", "")
 
 
-class Source(NamedTuple):
-    """A telegram: its number in the input, its file and line, and its time."""
+class LowerLevel(NamedTuple):
+    """Municipalities of a line's area that have its hazard at a lower level."""
 
-    number: int
-    origin: str
-    time: datetime
+    title: str
+    alert_level: int | None
+    municipalities: tuple[Name, ...]
 
 
 class Line(NamedTuple):
@@ -74,6 +75,10 @@ class Line(NamedTuple):
     from_headline: bool = False
     until: datetime | None = None
     figures: Mapping[str, int | float] = MappingProxyType({})
+    alert_level: int | None = None
+    # Those that have the warning, if not all of the area's do.
+    municipalities: tuple[Name, ...] = ()
+    lower: tuple[LowerLevel, ...] = ()
 
     @property
     def rank(self) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from datetime import datetime
 
 from denbun.codec.core import JST, Language, display_width
+from denbun.codec.warning import hazards
 
 from .ledger import Status
 from .lines import NOTE, NOTHING, Line, Name, both, joined
@@ -19,13 +20,14 @@ def json_lines(status: Status) -> Iterator[str]:
         return text if status.is_dated else "---" + text[len("YYYY-MM-") :]
 
     for line in status.lines:
-        row = {
+        row: dict[str, object] = {
             "kind": line.kind,
             "office": line.office.ja,
             "prefecture": line.prefecture and line.prefecture.ja,
             "area": line.area.ja,
             "code": line.code,
-            "warning": line.warning.ja,
+            "warning": hazards.without_level(line.warning.ja),
+            "alert_level": line.alert_level,
             "level": line.level.replace(" ", "-"),
             "since": stamp(line.since),
             "or_earlier": line.or_earlier,
@@ -36,6 +38,17 @@ def json_lines(status: Status) -> Iterator[str]:
             "from_headline": line.from_headline,
             "remark": line.remark.ja or None,
         }
+        if line.municipalities:
+            row["municipalities"] = [name.ja for name in line.municipalities]
+        if line.lower:
+            row["lower"] = [
+                {
+                    "warning": low.title,
+                    "alert_level": low.alert_level,
+                    "municipalities": [name.ja for name in low.municipalities],
+                }
+                for low in line.lower
+            ]
         yield json.dumps(row | dict(line.figures), ensure_ascii=False)
 
 

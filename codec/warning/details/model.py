@@ -164,11 +164,11 @@ class Block(Model):
 
 def _grouped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
     """Each status together, 解除 last, and within a status the gravest level first."""
-    statuses, levels = list(dict.fromkeys(entry.status for entry in entries)), list(LEVELS)
+    statuses = list(dict.fromkeys(entry.status for entry in entries))
     return tuple(
         sorted(
             entries,
-            key=lambda e: (not e.in_force, statuses.index(e.status), levels.index(e.hazard.level)),
+            key=lambda e: (not e.in_force, statuses.index(e.status), e.hazard.rank),
         )
     )
 

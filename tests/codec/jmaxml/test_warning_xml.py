@@ -46,6 +46,11 @@ def pairs(jma):
             yield path.name[:8], text, xml.read_text("utf-8"), 21 if "＊＊＊" in text else series
 
 
+def losses(xml):
+    """What `read`, which writes the legacy text, finds above a note."""
+    return [finding for finding in records(xml)[0].findings if finding.severity != "note"]
+
+
 def sample(jma, name):
     return next((jma / "warning").rglob(f"{name}*.xml")).read_text("utf-8")
 
@@ -189,7 +194,8 @@ def test_a_storm_surge_of_2026_keeps_its_height_its_peak_and_its_criteria():
         "　　　最大潮位　ＴＰ上　２．０メートル",
         f"　海士町　{sentence}",
     ]
-    assert rules(xml) == rules(encode(decode(xml))) == ["warning/partial"]
+    assert rules(xml) == []
+    assert [f.rule for f in losses(xml)] == rules(encode(decode(xml))) == ["warning/partial"]
 
 
 def test_an_urgent_warning_of_2026_keeps_its_level_and_status():
@@ -198,7 +204,7 @@ def test_an_urgent_warning_of_2026_keeps_its_level_and_status():
     )
     assert "\n0600 43\n" in encode(decode(xml))
     assert decode(xml).body.endswith("\n隠岐　［特別警報から危険警報］大雨危険警報")
-    assert rules(xml) == ["warning/partial"]
+    assert [finding.rule for finding in losses(xml)] == ["warning/partial"]
 
 
 @pytest.mark.parametrize("title", [OF_2026("集約通報"), "気象警報・注意報時系列情報（Ｒ０６）"])
@@ -247,7 +253,8 @@ PEAKS = "".join(
     ids=lambda value: "" if value.startswith("<") or not value.isascii() else value,
 )
 def test_nothing_is_dropped_in_silence(xml, said):
-    [finding] = [finding for finding in validate(xml) if finding.severity != "note"]
+    assert rules(xml) == []
+    [finding] = losses(xml)
     assert (finding.rule, said in finding.message) == ("convert/dropped", True)
 
 

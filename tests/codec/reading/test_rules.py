@@ -48,7 +48,8 @@ READ = {
     "xml/unsupported": edit(XML, "<Title>記", "<Title>"),
     "xml/not-live": edit(XML, "通常", "訓練"),
     "xml/left-out": XML,
-    "xml/derived": DERIVED,
+    "xml/doubt": edit(DERIVED, "<Status>発表", "<Status>保留"),
+    "xml/unread": edit(DERIVED, "<Area>", "<Remark>高い</Remark><Area>"),
     "xml/restated": edit(MARINE, "2009-09-18T12", "2009-09-18T13"),
 }
 CASES = {rule: ("validate", data) for rule, data in READ.items()} | {
@@ -58,6 +59,7 @@ CASES = {rule: ("validate", data) for rule, data in READ.items()} | {
         TIDE.replace(" 04", " 31") + TIDE.replace(" 04", " 01"),
     ),
     "input/best-track": ("generate wwjp60 --best-track -", "no track"),
+    "xml/derived": ("decode", DERIVED),
     "convert/impossible": ("encode --as wwjp60", TIDE),
     "convert/dropped": ("encode --as marine-text", CODE),
     "convert/rounded": ("encode --as marine-text", CODE),

@@ -43,7 +43,7 @@ def test_a_line_says_since_when_and_from_which_telegram(status, tmp_path):
         "code": "0600", "warning": "強風注意報", "level": "advisory",
         "since": "2005-04-13T10:00:00+09:00", "or_earlier": False, "until": None,
         "issued": "2005-04-13T13:00:00+09:00", "telegram": f"{tmp_path / '0.txt'}:1", "old": False,
-        "from_headline": False, "remark": None,
+        "from_headline": False, "remark": None, "alert_level": None,
     }  # fmt: skip
 
 
@@ -127,8 +127,8 @@ def test_a_change_of_level_is_no_cancellation():
     ledger = Ledger()
     ledger.add(decode(bulletin("100100", "0600 15 20|隠岐」強風，濃霧注意報」")))
     ledger.add(decode(bulletin("100200", OKI_STORM, heading=WARNED)))
-    step = ledger.status().land.steps[-1]
-    assert [claim.title for claim in step.issued + step.lifted] == ["暴風警報", "濃霧注意報"]
+    step = ledger.status().steps[-1]
+    assert [held.kind.title for held in step.issued + step.lifted] == ["暴風警報", "濃霧注意報"]
 
 
 def test_wakayamas_emergency_warning_in_either_series(status, jma):

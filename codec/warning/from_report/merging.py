@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from datetime import datetime
 from operator import attrgetter
 
-from ..warning.details.model import Amount, Entry, Forecast
-from ..warning.details.periods import Period, When
-from ..warning.details.terms import ELEMENTS, STATUSES
-from ..warning.hazards import LEVELS
-from .warning_properties import Expected
+from ..details.model import Amount, Entry, Forecast
+from ..details.periods import Period, When
+from ..details.terms import ELEMENTS, STATUSES
+from ..state.headline import emergencies_in
+from ..state.report import Expected
 
 # These advisories have no line of their own beside the kind that brings them.
 _IMPLIED_BY = {"雷": ("大雨",), "なだれ": ("大雪",), "着雪": ("大雪",), "着氷": ("風雪", "暴風雪")}
@@ -16,18 +16,17 @@ _LAND, _SEA = "陸上", "海上"
 _SEVERITY = attrgetter("severity")
 
 
-def with_lines(entries: list[Entry], headline: str) -> list[Entry]:
+def with_lines(entries: list[Entry], headline: str | None) -> list[Entry]:
     """The kinds that get forecast lines: the gravest level first, and in a level the new ones."""
     kanji = {entry.hazard.kanji for entry in entries if entry.in_force}
-    levels, statuses = list(LEVELS), list(STATUSES)
+    statuses, emergencies = list(STATUSES), emergencies_in(headline)
 
     def rank(entry: Entry) -> tuple[int, int, str]:
         status = entry.status or ""
         # VPWW50 calls an emergency warning a warning, but its text keeps the order of VPWW53.
-        marked = headline.partition("】")[0] if headline.startswith("【特別警報") else ""
-        if status == "warning-to-advisory" and entry.hazard.kanji in marked:
+        if status == "warning-to-advisory" and entry.hazard.kanji in emergencies:
             status = "emergency-to-advisory"
-        return levels.index(entry.hazard.level), statuses.index(status), entry.hazard.code
+        return entry.hazard.rank, statuses.index(status), entry.hazard.code
 
     shown = (
         e for e in entries if e.in_force and kanji.isdisjoint(_IMPLIED_BY.get(e.hazard.kanji, ()))
@@ -35,8 +34,11 @@ def with_lines(entries: list[Entry], headline: str) -> list[Entry]:
     return sorted(shown, key=rank)
 
 
-def merged(found: list[Expected], issued: datetime) -> list[Forecast]:
-    """The longest period and the worst amounts, with the wind and the peak of the worst place."""
+def merged(found: list[Expected], others: list[Forecast], issued: datetime) -> list[Forecast]:
+    """The longest period and the worst amounts, with the wind and the peak of the worst place.
+
+    `others` are the area's forecasts at any level, which give the peak if the worst has none.
+    """
     forecasts = [item.forecast for item in found if item.at_level]
     forecasts = forecasts or [item.forecast for item in found]
     lines = []
@@ -46,6 +48,10 @@ def merged(found: list[Expected], issued: datetime) -> list[Forecast]:
             worst = max(own, key=lambda forecast: _gravity(forecast, amounts))
             period = _longest([forecast.period for forecast in own if forecast.period], issued)
             line = worst.model_copy(update={"period": period, "amounts": amounts})
+            peaks = [other for other in others if other.element == element and other.peak]
+            if peaks and not line.peak and element == "inundation":
+                wettest = max(peaks, key=lambda forecast: _gravity(forecast, amounts))
+                line = line.model_copy(update={"peak": wettest.peak, "peak_of": wettest.peak_of})
             if line != Forecast(element=element):
                 lines.append(line)
     return lines
@@ -73,7 +79,9 @@ def _without_repeats(line: dict[str | None, Amount]) -> list[Amount]:
     if None in line and _LAND in line:
         inland = line.pop(None).model_copy(update={"locality": _LAND})
         line[_LAND] = max(line[_LAND], inland, key=_SEVERITY)
-    for vague in (_SEA, None):
+    # Waves are at sea, so those without a locality add nothing to higher ones with one.
+    is_waves = any(amount.quantity == "wave_height_m" for amount in line.values())
+    for vague in (_SEA, None) if is_waves else (_SEA,):
         named = [a.severity for name, a in line.items() if name not in (vague, None, _LAND)]
         if vague in line and named and max(named) >= line[vague].severity:
             del line[vague]

@@ -2,19 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from datetime import datetime
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..core import rules
-from ..warning.details import grammar
-from ..warning.details.model import Forecast
-from ..warning.details.periods import Period, When
-from ..warning.details.terms import ELEMENTS
-from ..warning.hazards import Hazard
-from .report import Report
-from .unused import pass_over
-from .warning_amounts import amounts, winds
-from .warning_items import SAY, Stated, drop, drop_whole, hazard_of, moment
+from ...core import rules
+from ...core.findings import Path
+from ...warning.details import grammar
+from ...warning.details.model import Amount, Forecast
+from ...warning.details.periods import Period, When
+from ...warning.details.terms import ELEMENTS, PARTS
+from ...warning.details_checks import check_period
+from ...warning.hazards import Hazard
+from ...warning.state.report import Expected
+from ..report import Report
+from ..unused import pass_over
+from .amounts import amounts, winds
+from .items import SAY, drop, drop_whole, hazard_of, moment
 
 _SURGE_START, _SURGE_PEAK = "高潮基準超過", "高潮ピーク"
 # The elements that the time series and the formats of 2026 name otherwise than VPWW53 does.
@@ -22,13 +26,6 @@ _ALIASES = {"浸水害": "浸水", "大雨浸水": "浸水", "洪水害": "洪�
 _ALIASES |= {_SURGE_START: "高潮", _SURGE_PEAK: "高潮"}
 # The least code of a Significancy at each level.
 _WARNING, _ADVISORY = "30", "10"
-
-
-class Expected(NamedTuple):
-    """A forecast for the level of its kind, and whether it reaches that level."""
-
-    forecast: Forecast
-    at_level: bool
 
 
 class Series(NamedTuple):
@@ -39,7 +36,7 @@ class Series(NamedTuple):
 
 
 def time_series(report: Report) -> dict[tuple[str, str], list[Series]]:
-    """By the code of the municipality and the kind."""
+    """By the code of the municipality and the title of the kind."""
     found = defaultdict(list)
     for info in report.root.iterfind("Body/MeteorologicalInfos/TimeSeriesInfo"):
         times = {
@@ -49,27 +46,52 @@ def time_series(report: Report) -> dict[tuple[str, str], list[Series]]:
         for item in info.iterfind("Item"):
             code = report.text("Area/Code", item)
             for kind in item.iterfind("Kind"):
-                found[code, hazard_of(report, kind).value].append(Series(kind, times))
+                found[code, hazard_of(report, kind).title].append(Series(kind, times))
     return dict(found)
 
 
-def expected(report: Report, stated: Stated, series: list[Series]) -> list[Expected]:
-    hazard = stated.entry.hazard
+def expected(
+    report: Report, hazard: Hazard, stated: Element, series: list[Series], issued: datetime
+) -> list[Expected]:
     parts: dict[str, list[Series]] = defaultdict(list)
-    for kind, times in [Series(stated.element, {}), *series]:
+    for kind, times in [Series(stated, {}), *series]:
         for whole in kind.iterfind("Property"):
             for word, part in _by_risk(whole, report.text("Type", whole)):
                 if element := _element(word, hazard):
                     parts[element].append(Series(part, times))
                 else:
                     drop_whole(report, whole, word)
+                    texts = (text.strip() for text in whole.itertext())
+                    report.kept_as_text.append(" ".join(filter(None, texts)))
     is_warning = hazard.level != "advisory"
-    return [_expected(report, element, own, is_warning) for element, own in parts.items()]
+    found = []
+    for element, own in parts.items():
+        found.append(_expected(report, element, own, is_warning))
+        for remark in check_period(found[-1].forecast, issued):
+            report.note(remark, report.origin(_time_at(remark.path, own)))
+    return found
 
 
-def criteria(report: Report, stated: Stated) -> Iterator[str]:
+def _time_at(path: Path, parts: list[Series]) -> Element:
+    """The element that gave a forecast its start, end or peak."""
+    for part in parts:
+        for tag in (f"{str(path[-1]).capitalize()}Time", "ZoneTime"):
+            if (date := part.element.find(f".//{tag}/*")) is not None:
+                return date
+    return parts[0].element[0]
+
+
+def local_risks(report: Report, stated: Element) -> Iterator[str]:
+    """The degree of risk in each locality, such as 陸上　注意報級."""
+    for local in stated.iterfind("Property/SignificancyPart/Base/Local"):
+        name, risk = report.optional("AreaName", local), report.optional("Significancy/Name", local)
+        if name and risk:
+            yield f"{name}　{risk}"
+
+
+def criteria(report: Report, stated: Element) -> Iterator[str]:
     """JMA's sentences on when a graver level will be reached. No legacy line says that."""
-    for base in stated.element.iterfind("Property/CriteriaPeriod/Base"):
+    for base in stated.iterfind("Property/CriteriaPeriod/Base"):
         for holder in [base, *base.iterfind("Local")]:
             if sentence := report.optional("Sentence", holder):
                 for path in ("CriteriaClass/*", "Time", "Duration"):
@@ -99,6 +121,9 @@ def _expected(report: Report, element: str, parts: list[Series], is_warning: boo
     advised = _period(report, parts, "AdvisoryPeriod", _ADVISORY)
     peak, *others = dict.fromkeys(t for part, _ in parts for t in _peaks(report, part)) or [None]
     if others:
+        texts = (_in_words(when) for when in (peak, *others) if when)
+        report.kept_as_text.append(f"ピークは{'、'.join(texts)}")
+    if others and report.is_for_legacy:
         report.add(rules.DROPPED, SAY("peaks", element=ELEMENTS[element]))
     forecast = Forecast(
         element=element,
@@ -106,14 +131,37 @@ def _expected(report: Report, element: str, parts: list[Series], is_warning: boo
         winds=tuple(wind for part, _ in parts for wind in winds(report, part)),
         peak=None if others else peak,
         peak_of="rain" if peak and not others and element == "inundation" else None,
-        amounts=tuple(amount for part, _ in parts for amount in amounts(report, part)),
+        amounts=_amounts(report, parts),
     )
     return Expected(forecast, not is_warning or warned is not None or advised is None)
+
+
+def _in_words(when: When) -> str:
+    time = PARTS[when.part].kanji if when.part else ""
+    if when.hour is not None:
+        time = f"{when.hour}時頃"
+    return f"{when.day}日{time}" if when.day else time
+
+
+def _amounts(report: Report, parts: list[Series]) -> tuple[Amount, ...]:
+    """The tide at which a surge passes its criterion is not its highest, if a peak is given."""
+    has_peak = any(part.element.findtext("Type") == _SURGE_PEAK for part in parts)
+    found: list[Amount] = []
+    for part in parts:
+        own = list(amounts(report, part.element))
+        if has_peak and part.element.findtext("Type") == _SURGE_START:
+            for amount in own:
+                words = f"{_SURGE_START} {amount.locality or ''} 潮位 {amount.figures} m"
+                report.kept_as_text.append(" ".join(words.split()))
+        else:
+            found += own
+    return tuple(found)
 
 
 def _peaks(report: Report, part: Element) -> Iterator[When]:
     yield from (_when(report, time) for time in part.iter("PeakTime"))
     times = list(part.iterfind("TidalLevelPart//Time"))
+    pass_over(report, part.iterfind("WaveHeightPart//Time"))  # of the run-up, which is text
     if part.findtext("Type") == _SURGE_START:
         pass_over(report, times)  # the sentence of the criteria has this hour
     elif part.findtext("Type") == _SURGE_PEAK:

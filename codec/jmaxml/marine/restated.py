@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from xml.etree.ElementTree import Element
 
-from ..core import rules
-from .report import Report
+from ...core import rules
+from ..report import Report
 
 SHAPES = {"BasePoint", "Coordinate", "Line", "Polygon", "Radius", "Direction"}
 

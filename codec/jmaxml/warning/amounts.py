@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from ..warning.details.model import Amount, Wind
-from ..warning.details.terms import BOUNDS, DIRECTIONS, QUANTITIES
-from .report import Report
-from .warning_items import SAY, drop
+from ...warning import rules
+from ...warning.details.model import Amount, Wind
+from ...warning.details.terms import BOUNDS, DIRECTIONS, QUANTITIES
+from ..report import Report
+from .items import SAY, drop
 
 _MEASURES = (
     "Precipitation",
@@ -21,7 +22,7 @@ _MEASURES = (
 )
 _TYPE = re.compile("(?:([０-９0-9]{1,2})時間)?(.*)", re.DOTALL)
 _NUMBER = re.compile(r"[0-9]{1,4}(?:\.[0-9]{1,2})?").fullmatch
-# On a wind, this repeats its kind.
+# On a wind, this says that snow comes with it.
 _WITH_SNOW = "風雪"
 
 
@@ -59,8 +60,22 @@ def winds(report: Report, part: Element) -> list[Wind]:
     ]
 
 
+def snow_with_wind(kinds: list[Element]) -> list[str]:
+    """The localities whose wind has the condition 風雪, with "" for the whole place."""
+    localities = []
+    for kind in kinds:
+        for holder in kind.iterfind("Property//*[WindSpeed]"):
+            if any(value.get("condition") == _WITH_SNOW for value in holder):
+                localities.append(holder.findtext("AreaName", ""))
+    return localities
+
+
 def unit_of(value: Element) -> str:
     return value.get("unit", "").replace("㎜", "mm")
+
+
+def _plain(value: float) -> float:
+    return int(value) if value.is_integer() else value
 
 
 def amounts(report: Report, part: Element) -> Iterator[Amount]:
@@ -73,12 +88,15 @@ def amounts(report: Report, part: Element) -> Iterator[Amount]:
             is_tide = label in ("最高潮位", "潮位")
             quantity = QUANTITIES.get(QUANTITIES.by_kanji.get("最大潮位" if is_tide else label, ""))
             if quantity is None or quantity.timed != bool(hours):
-                drop(report, tag, f"{name} {figures}")
+                drop(report, tag, f"{locality or ''} {name} {figures} {unit_of(value)}".strip())
                 continue
             unit = unit_of(value)
             if unit != quantity.unit or not _NUMBER(figures):
                 report.refuse(SAY("amount", found=f"{figures} {unit}", quantity=quantity))
             report.accept(value, "condition", _WITH_SNOW, *BOUNDS.by_kanji)
+            if float(figures) > quantity.most:
+                remark = rules.AMOUNT(found=_plain(float(figures)), quantity=quantity)
+                report.note(remark, report.origin(value))
             yield Amount(
                 quantity=quantity.value,
                 hours=int(hours) if hours else None,

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from xml.etree.ElementTree import Element
 
-from ..core import rules
-from ..marine.drafts import Content, Section
-from ..marine_text.rules import FIELD
-from .marine_items import ItemReader
-from .origins import first_origin
-from .report import WHY, Report
+from ...core import rules
+from ...marine.drafts import Content, Section
+from ...marine_text.rules import FIELD
+from ..origins import first_origin
+from ..report import WHY, Report
+from ..unused import pass_over, report_unused
+from .items import ItemReader
 from .restated import SHAPES, check_time, compare
-from .unused import pass_over, report_unused
 
 _NO_WARNING = "海上警報なし"
 

@@ -6,19 +6,19 @@ from datetime import datetime, timedelta
 from typing import cast
 from xml.etree.ElementTree import Element
 
-from ..core import rules
-from ..core.kana import narrow
-from ..core.messages import Wording
-from ..marine.content import GALE_KT, LATIN_NAME, STORM_KT, TROPICAL
-from ..marine.dictionary import FAMILIES, term
-from ..marine.drafts import Outlook, Section, Shape, State, given
-from ..marine_text.rules import FIELD
-from . import marine_parts as parts
-from .marine_parts import by_kanji
-from .origins import derived, origin_of
-from .report import WHY, Report
+from ...core import rules
+from ...core.kana import narrow
+from ...core.messages import Wording
+from ...marine.content import GALE_KT, LATIN_NAME, STORM_KT, TROPICAL
+from ...marine.dictionary import FAMILIES, term
+from ...marine.drafts import Outlook, Section, Shape, State, given
+from ...marine_text.rules import FIELD
+from ..origins import derived, origin_of
+from ..report import WHY, Report
+from ..unused import pass_over
+from . import parts
+from .parts import by_kanji
 from .restated import SHAPES, check_time, compare
-from .unused import pass_over
 
 _TYPES = {**by_kanji("type"), "熱帯低気圧": "tropical-depression", "温帯低気圧": "low"}
 _BECOMES = {"low": "extratropical-low", "tropical-depression": "tropical-depression"}

@@ -6,15 +6,15 @@ from functools import cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..core import rules
-from ..core.kana import narrow
-from ..marine.content import GALE_KT
-from ..marine.dictionary import FAMILIES, nearest_point, opposite
-from ..marine.drafts import Extent, Motion, Place, Position, State, Wind, given
-from ..marine_text.places import read_place
-from .origins import derived, origin_of
-from .report import WHY, Report
-from .unused import pass_over
+from ...core import rules
+from ...core.kana import narrow
+from ...marine.content import GALE_KT
+from ...marine.dictionary import FAMILIES, nearest_point, opposite
+from ...marine.drafts import Extent, Motion, Place, Position, State, Wind, given
+from ...marine_text.places import read_place
+from ..origins import derived, origin_of
+from ..report import WHY, Report
+from ..unused import pass_over
 
 _POINT = re.compile(r"([+-][0-9]{1,2}(?:\.[0-9]+)?)([+-][0-9]{1,3}(?:\.[0-9]+)?)")
 _PERCENT = re.compile(r"(\d{1,3})パーセント")

@@ -5,22 +5,22 @@ from datetime import datetime, timedelta
 
 from pydantic import Field
 
-from ..core.dateline import Issued, Name, call_name, office_place
-from ..core.messages import Wording
-from ..core.model import Model
-from .areas import AreaRow, area_at, areas_of, contains, district, fold, history, leaves
-from .checks import by_district, heading_type
-from .composing_details import Change, detailed
-from .details.model import Details
-from .details.spacing import wrap
-from .hazards import BY_VALUE, Kinds, two_levels
-from .model import AreaWarnings, Heading, WarningBulletin
-from .succession import left_in
-from .writer import fill
+from ...core.dateline import Issued, Name, call_name, office_place
+from ...core.messages import Wording
+from ...core.model import Model
+from ..areas import AreaRow, area_at, areas_of, contains, district, fold, history, leaves
+from ..checks import by_district, heading_type
+from ..details.model import Details
+from ..details.spacing import wrap
+from ..hazards import BY_VALUE, Kinds, two_levels
+from ..model import AreaWarnings, Heading, WarningBulletin
+from ..state import DistrictState, Source, WarningState, digest_of, report_of
+from ..writer import fill
+from .details import Change, detailed
 
 _UNMET = Wording("warning/request")
-# By district: the bulletin that last spoke of it, and what that left in force.
-Standing = dict[str, tuple[WarningBulletin, list[AreaWarnings]]]
+# By the code of the district.
+Standing = dict[str, DistrictState]
 
 
 class Request(Model):
@@ -55,13 +55,35 @@ def compose(
     request = Request(office=office, issued=issued, in_force=kinds, headline=headline, body=body)
     if details is not None:
         request = request.model_copy(update={"details": details})
-    issued = request.issued
-    served = areas_of(office, issued)
-    if not served:
-        raise ValueError(_UNMET("office", office=office, issued=issued))
-    office = next(iter(served.values())).office if office == office_place(office) else office
     earlier = [previous] if isinstance(previous, WarningBulletin) else previous or []
-    standing = _standing(earlier, served, issued)
+    check_previous(earlier, request)
+    state = WarningState()
+    advance(state, earlier)
+    return next_bulletins(request, state)
+
+
+def advance(state: WarningState, bulletins: Iterable[WarningBulletin]) -> None:
+    """Of two bulletins of one minute, the one that is given later counts."""
+    for bulletin in sorted(bulletins, key=lambda bulletin: bulletin.issued):
+        state.take([digest_of(report_of(bulletin), Source(0, "", bulletin.issued))])
+
+
+def _served(request: Request) -> dict[str, AreaRow]:
+    served = areas_of(request.office, request.issued)
+    if not served:
+        raise ValueError(_UNMET("office", office=request.office, issued=request.issued))
+    return served
+
+
+def next_bulletins(request: Request, state: WarningState) -> list[WarningBulletin]:
+    office, issued, headline, body = request.office, request.issued, request.headline, request.body
+    served = _served(request)
+    office = next(iter(served.values())).office if office == office_place(office) else office
+    standing = {code: state.districts[code] for code in served if code in state.districts}
+    for before in standing.values():
+        last = before.latest.report
+        if last.issued > issued:
+            raise ValueError(_UNMET("later", office=last.office, issued=last.issued))
     bulletins = _handovers(standing, served, issued)
     wanted = _by_smallest_area(request, served)
     folded = fold(wanted)
@@ -72,9 +94,9 @@ def compose(
             for part in folded
             if district(part) == code
         ]
-        areas += now or _cancelled(code, standing[code][1] if code in standing else [])
+        areas += now or _cancelled(code, _titles(standing[code]) if code in standing else [])
     if areas:
-        had_warning = any(area.has_warning for _, before in standing.values() for area in before)
+        had_warning = any(a.has_warning for before in standing.values() for a in _titles(before))
         bulletin = _bulletin(office, issued, areas, had_warning, headline, body)
         if request.details is not None:
             made = detailed(request.details, _changes(wanted, standing, served), served)
@@ -111,17 +133,27 @@ def _by_smallest_area(request: Request, served: dict[str, AreaRow]) -> dict[str,
 def _changes(
     wanted: dict[str, tuple[str, ...]], standing: Standing, served: dict[str, AreaRow]
 ) -> list[Change]:
-    said = {code: last.statements() for code, (last, _) in standing.items()}
-    return [
-        Change(served[code], left_in(code, said.get(district(code), [])), kinds)
-        for code, kinds in wanted.items()
-    ]
+    changes = []
+    for code, kinds in wanted.items():
+        before = standing.get(district(code))
+        changes.append(Change(served[code], before.kinds_in(code) if before else set(), kinds))
+    return changes
 
 
-def _standing(
-    earlier: Sequence[WarningBulletin], served: dict[str, AreaRow], issued: datetime
-) -> Standing:
-    standing: Standing = {}
+def _titles(state: DistrictState) -> list[AreaWarnings]:
+    """The title lines of what is in force, which a cancellation repeats."""
+    titles = []
+    for title in state.titles():
+        hazards = [kind.hazard for kind in title.kinds if kind.hazard.level != "unknown"]
+        known = tuple(hazard.value for hazard in hazards if hazard.is_known)
+        unknown = tuple(hazard.title for hazard in hazards if not hazard.is_known)
+        titles.append(AreaWarnings(name=title.place.name, kinds=known, unknown_titles=unknown))
+    return titles
+
+
+def check_previous(earlier: Sequence[WarningBulletin], request: Request) -> None:
+    """Raises ValueError for a bulletin that cannot tell what is in force before the request."""
+    served, issued = _served(request), request.issued
     for bulletin in sorted(earlier, key=lambda bulletin: bulletin.issued):
         districts = by_district(bulletin)
         label = {"office": bulletin.office, "issued": bulletin.issued}
@@ -133,9 +165,6 @@ def _standing(
             raise ValueError(_UNMET("foreign", **label))
         if sum(map(len, districts.values())) < len(bulletin.areas):
             raise ValueError(_UNMET("uncoded", **label))
-        for code in districts.keys() & served.keys():
-            standing[code] = bulletin, [area for _, area in districts[code] if not area.cancelled]
-    return standing
 
 
 def _handovers(
@@ -143,7 +172,8 @@ def _handovers(
 ) -> list[WarningBulletin]:
     """Cancel what would outlast a change of office or areas, in the minute before the change."""
     bulletins = []
-    for code, (last, areas) in sorted(standing.items()):
+    for code, before in sorted(standing.items()):
+        last, areas = before.latest.report, _titles(before)
         hours = [row.since for part in served if district(part) == code for row in history()[part]]
         change = min((hour for hour in hours if last.issued < hour <= issued), default=None)
         if change and areas:

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..core.messages import Wording
-from .areas import AreaRow, contains
-from .details.model import Details, Entry, Place
-from .details.terms import ELEMENTS, STATUSES
-from .hazards import BY_VALUE
-from .succession import entries_after
+from ...core.messages import Wording
+from ..areas import AreaRow, contains
+from ..details.model import Details, Place
+from ..details.terms import ELEMENTS
+from ..hazards import BY_VALUE
+from ..succession import entries_after, in_order
 
 _UNMET = Wording("warning/request")
 
@@ -19,11 +19,6 @@ class Change(NamedTuple):
     area: AreaRow
     before: set[str]
     now: tuple[str, ...]
-
-
-def in_order(entries: list[Entry]) -> tuple[Entry, ...]:
-    statuses = list(STATUSES)
-    return tuple(sorted(entries, key=lambda e: (statuses.index(e.status or ""), e.hazard.code)))
 
 
 def detailed(given: Details, changes: list[Change], served: Mapping[str, AreaRow]) -> Details:

@@ -1,0 +1,1 @@
+"""VPZU50 to VPZU53, the marine warnings, as the katakana text."""
