@@ -64,7 +64,7 @@ def report_rows(report: WarningReport) -> Iterator[_Row]:
         "correction": report.is_correction,
         "office": report.office,
         "headline": report.headline,
-        "body": "\n".join(report.comments),
+        "body": "\n".join(report.announcements + report.comments),
         "scope": report.scope,
     }
     for item in (*report.finest(), *report.noticed, *report.coasts):

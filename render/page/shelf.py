@@ -26,7 +26,7 @@ class TooManyError(ValueError):
 class Entry(NamedTuple):
     """A telegram as it was read: its `lines` start on line `first_line` of its file."""
 
-    telegram: Content | None
+    telegram: "Content | None"
     findings: Sequence[Finding]
     origin: str
     lines: Sequence[str]

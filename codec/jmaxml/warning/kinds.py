@@ -81,8 +81,7 @@ class ItemReader:
         try:
             return self._with_details(kind, element, steps)
         except DecodeError as error:
-            if xml.is_for_legacy:
-                raise
+            xml.refusals += error.findings
             # A broken period or amount must not cost the reader the warning itself.
             for finding in error.findings:
                 doubt = rules.XML_DOUBT("details", kind=hazard.title, why=finding.message)

@@ -107,6 +107,8 @@ def _losses(report: WarningReport) -> Iterator[Remark]:
         yield Remark(rules.DROPPED, SAY("coast", name=coast.place.name), coast.path)
     for comment in report.comments:
         yield Remark(rules.DROPPED, SAY("dropped", what="Comment", found=comment), ("comments",))
+    if report.announcements:
+        yield rules.XML_LEFT_OUT("notice", found="\n".join(report.announcements)).on("notice")
     if report.co_issuers:
         yield Remark(rules.XML_LEFT_OUT, SAY("co-issuers", names=list(report.co_issuers)))
 

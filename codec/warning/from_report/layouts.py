@@ -54,10 +54,9 @@ def _place(area: PlaceReport, said: list[tuple[str, KindReport]], report: Warnin
             towns_by_sentence[sentence].append(name)
     own_outlooks = [outlook for kind in area.kinds for outlook in kind.details.outlooks]
 
-    all_forecasts = [forecast for kind in kinds for forecast in kind.details.forecasts]
     forecasts = []
     for entry in with_lines(entries(area), report.headline):
-        forecasts += merged(expected[entry.kind], all_forecasts, report.issued)
+        forecasts += merged(expected[entry.kind], report.issued)
     rows = []
     for sentence, towns in towns_by_sentence.items():
         rows += wrap(f"　{'、'.join(towns)}　{sentence}").split("\n")

@@ -34,13 +34,14 @@ def with_lines(entries: list[Entry], headline: str | None) -> list[Entry]:
     return sorted(shown, key=rank)
 
 
-def merged(found: list[Expected], others: list[Forecast], issued: datetime) -> list[Forecast]:
+def merged(found: list[Expected], issued: datetime) -> list[Forecast]:
     """The longest period and the worst amounts, with the wind and the peak of the worst place.
 
-    `others` are the area's forecasts at any level, which give the peak if the worst has none.
+    If that place has no peak of rain, one that has the same kind gives it, even where its own
+    inundation stays at advisory level. One under a lower kind does not (sample 15_10_01).
     """
-    forecasts = [item.forecast for item in found if item.at_level]
-    forecasts = forecasts or [item.forecast for item in found]
+    everyone = [item.forecast for item in found]
+    forecasts = [item.forecast for item in found if item.at_level] or everyone
     lines = []
     for element in ELEMENTS:
         if own := [forecast for forecast in forecasts if forecast.element == element]:
@@ -48,7 +49,7 @@ def merged(found: list[Expected], others: list[Forecast], issued: datetime) -> l
             worst = max(own, key=lambda forecast: _gravity(forecast, amounts))
             period = _longest([forecast.period for forecast in own if forecast.period], issued)
             line = worst.model_copy(update={"period": period, "amounts": amounts})
-            peaks = [other for other in others if other.element == element and other.peak]
+            peaks = [other for other in everyone if other.element == element and other.peak]
             if peaks and not line.peak and element == "inundation":
                 wettest = max(peaks, key=lambda forecast: _gravity(forecast, amounts))
                 line = line.model_copy(update={"peak": wettest.peak, "peak_of": wettest.peak_of})

@@ -34,14 +34,15 @@ class AreaFilter:
     """
 
     def __init__(self, names: Iterable[str], seen: Iterable[WarnedPlace] = ()) -> None:
-        index = dict(_index())
+        index, in_input = dict(_index()), []
         for place in dict.fromkeys(seen):
             area = (place.area or place).code
             key = None if place.type == "area" and area else place.key
             target = _Target(place.name, place.prefecture, area, key, place.district)
             for spelling in _spellings(target, place.code, place.english):
                 index.setdefault(spelling, [target])
-        self._targets = [target for name in names for target in _look_up(name, index)]
+            in_input.append(_plain(place.name))
+        self._targets = [target for name in names for target in _look_up(name, index, in_input)]
 
     def touches(self, place: WarnedPlace) -> bool:
         """Whether a place lies in one that was named, or holds one."""
@@ -120,10 +121,12 @@ def _whole_city(part: str) -> str:
     return part
 
 
-def _look_up(name: str, index: dict[str, list[_Target]]) -> list[_Target]:
+def _look_up(name: str, index: dict[str, list[_Target]], in_input: list[str]) -> list[_Target]:
     targets = index.get(_plain(name))
     if not targets:
-        close = get_close_matches(_plain(name)[:40], index, n=5, cutoff=0.5)
+        # Hundreds of names differ by one character, so those of the input are offered first.
+        close = get_close_matches(_plain(name)[:40], set(in_input), n=2, cutoff=0.6)
+        close += get_close_matches(_plain(name)[:40], index, n=5, cutoff=0.5)
         nearest = list(dict.fromkeys(index[spelling][0].name for spelling in close))
         raise ValueError(_SAY("near" if nearest else "unknown", found=name, nearest=nearest))
     if len({target.prefecture for target in targets}) > 1:

@@ -150,6 +150,8 @@ class WarningReport(NamedTuple):
     # The areas above the smallest, for naming several of those at once.
     wider_areas: tuple[WarnedPlace, ...] = ()
     by_kind: tuple[Listing, ...] = ()
+    # Free text: what the notice says besides levels, and the comments at the end.
+    announcements: tuple[str, ...] = ()
     comments: tuple[str, ...] = ()
     # The other bodies that issue it together with the office, such as a prefecture.
     co_issuers: tuple[str, ...] = ()

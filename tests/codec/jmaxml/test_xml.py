@@ -1,8 +1,8 @@
 import pytest
 from reports import DERIVED, RAIN, item, warnings
-from samples import edit, notes, rules, telegrams
+from samples import edit, notes, records, rules, telegrams
 
-from denbun.codec import decode, encode, frame, validate
+from denbun.codec import decode, encode, frame
 
 
 def test_a_prefecture_of_two_districts_is_cancelled_by_district():
@@ -16,7 +16,7 @@ def test_a_prefecture_of_two_districts_is_cancelled_by_district():
 
 
 def test_a_derived_code_is_noted():
-    assert "xml/derived" in [finding.rule for finding in validate(DERIVED)]
+    assert "xml/derived" in [finding.rule for finding in records(DERIVED)[0].findings]
 
 
 @pytest.mark.parametrize("framing", ["plain", "gts", "wmo", "zczc"])
@@ -24,7 +24,7 @@ def test_xml_under_a_heading_is_read_and_other_types_are_passed_over(framing):
     reports = [RAIN, edit(RAIN, "<Title>記録的短時間大雨情報", "<Title>震度速報"), DERIVED]
     feed = b"".join(frame(f"VPOA50 JPMT 130400\n{xml}", framing) for xml in reports)
     assert telegrams(feed) == [decode(RAIN), decode(DERIVED)]
-    assert ("input/other-kind" in notes(feed), rules(feed)) == (True, ["warning/area-unknown"])
+    assert ("input/other-kind" in notes(feed), rules(feed)) == (True, [])
 
 
 def test_a_kind_whose_name_and_code_differ_is_refused():
