@@ -24,6 +24,8 @@ class Section:
         self._entry, self._options = card.entry.open(), options
         self.number, self.fault = card.number, card.fault
         self.content, self.origin = self._entry.telegram, self._entry.origin
+        # A warning in XML is shown whole, so its legacy text is left out.
+        self.is_report = isinstance(self.content, WarningReport)
         self.findings = self._entry.findings
         self.unlisted = max(len(self.findings) - MOST_FINDINGS, 0)
 

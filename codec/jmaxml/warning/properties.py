@@ -144,18 +144,24 @@ def _in_words(when: When) -> str:
 
 
 def _amounts(report: Report, parts: list[Series]) -> tuple[Amount, ...]:
-    """The tide at which a surge passes its criterion is not its highest, if a peak is given."""
+    """The tide at which a surge passes its criterion is not its highest, if a peak is given.
+
+    Of the steps of a time series, the worst in each locality is kept.
+    """
     has_peak = any(part.element.findtext("Type") == _SURGE_PEAK for part in parts)
-    found: list[Amount] = []
+    worst: dict[tuple[str, int | None, str | None], Amount] = {}
     for part in parts:
         own = list(amounts(report, part.element))
         if has_peak and part.element.findtext("Type") == _SURGE_START:
             for amount in own:
                 words = f"{_SURGE_START} {amount.locality or ''} 潮位 {amount.figures} m"
                 report.kept_as_text.append(" ".join(words.split()))
-        else:
-            found += own
-    return tuple(found)
+            continue
+        for amount in own:
+            key = amount.quantity, amount.hours, amount.locality
+            if key not in worst or amount.severity > worst[key].severity:
+                worst[key] = amount
+    return tuple(worst.values())
 
 
 def _peaks(report: Report, part: Element) -> Iterator[When]:

@@ -83,10 +83,8 @@ class DistrictState:
         """The known kinds, as their source lists them, in force anywhere in an area."""
         kinds = set()
         for held in self.held:
-            hazard, code = (
-                held.kind.listed or held.kind.hazard,
-                (held.place.area or held.place).code,
-            )
+            hazard, area = held.kind.listed or held.kind.hazard, held.place.area or held.place
+            code = area.code if area.type == "area" else None
             if not code or held.from_headline or not hazard.is_known:
                 continue
             if contains(code, area_code) or contains(area_code, code):

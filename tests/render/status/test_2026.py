@@ -7,7 +7,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from matsue import group, xml
+from matsue import copy, group, xml
 from samples import edit, records, rules
 
 from denbun.codec import decode, encode
@@ -62,7 +62,8 @@ def test_jmas_files_are_sound_alone_and_together(run, jma):
 def test_matsue_has_its_level_4_once_beside_the_reports_of_2026(status, of_2026):
     texts = [of_2026(f"15_17_01_*VPWW{number}") for number in (54, 55, 56)]
     rows = status(*texts, options=(*BY_TOWN, "--area", "松江市", "--area", "3220900"))
-    assert sorted((r["area"], r["warning"], r["alert_level"]) for r in rows if r["alert_level"]) == [
+    rows = [row for row in rows if row["alert_level"]]
+    assert sorted((row["area"], row["warning"], row["alert_level"]) for row in rows) == [
         ("松江市", "土砂災害注意報", 2), ("松江市", "大雨危険警報", 4),
         ("雲南市", "土砂災害危険警報", 4), ("雲南市", "大雨警報", 3), ("高津川", "氾濫危険警報", 4),
     ]  # fmt: skip
@@ -202,3 +203,14 @@ def test_a_users_template_for_warnings_still_gets_a_bulletin(run, tmp_path):
     (tmp_path / "warning/ja.j2").write_text("{{ t.heading.word }} {{ t.areas[0].code }}")
     result = run("render", "--templates", tmp_path, stdin=group("大雨", "10:00", 海士町=3))
     assert result.stdout == "ｹｲﾎｳ1 0600"
+
+
+@pytest.mark.parametrize(
+    ("lang", "said"),
+    [("ja", "レベル４大雨危険警報"), ("en", "Level 4 heavy rain urgent warning")],
+    ids=["ja", "en"],
+)
+def test_the_page_opens_with_the_level_of_the_notice(run, lang, said):
+    notice = copy("11:00", "〈レベル４大雨危険警報〉松江市", 松江市="大雨警報/浸水害")
+    page = run("render", "--as", "html", "--lang", lang, stdin=group("大雨", "10:00") + notice)
+    assert f"<strong>{said}</strong>" in page.stdout
