@@ -8,6 +8,9 @@ from ..core.dateline import office_place
 from ..core.tables import read_table
 from .areas import AreaRow, area_at, areas_of, district, history, outer_areas
 
+# JMA's code of a part of a city starts with the five digits of the whole.
+CITY_DIGITS = 5
+
 
 class Municipality(NamedTuple):
     code: str

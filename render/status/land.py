@@ -44,7 +44,8 @@ def _names(listed: Iterable[WarnedPlace]) -> tuple[Name, ...]:
     return tuple(map(place_name, listed))
 
 
-def line_of(row: InForce, at: datetime) -> Line:
+def line_of(row: InForce, at: datetime, *, is_narrowed: bool) -> Line:
+    """In a status that `is_narrowed` to some places, others of the area may have the kind too."""
     kind = kind_of(row.kind)
     lower = tuple(
         LowerLevel(low.kind.title, low.kind.alert_level, _names(low.municipalities))
@@ -59,7 +60,7 @@ def line_of(row: InForce, at: datetime) -> Line:
         since=row.since,
         source=row.source,
         old=at - row.confirmed > OLD,
-        remark=_remark(row),
+        remark=_remark(row, is_narrowed),
         hazard=kind.hazard,
         prefecture=prefecture_name(row.place.prefecture),
         code=row.place.code,
@@ -71,13 +72,13 @@ def line_of(row: InForce, at: datetime) -> Line:
     )
 
 
-def _remark(row: InForce) -> Name:
+def _remark(row: InForce, is_narrowed: bool) -> Name:
     if row.from_headline:
         return both("from-headline")
     qualifiers = (terms.QUALIFIERS[word] for word in row.kind.qualifiers)
     parts = [joined(Name(term.kanji, term.english) for term in qualifiers)]
     if row.municipalities:
-        key = "in-places" if row.lower else "only"
+        key = "in-places" if row.lower or is_narrowed else "only"
         parts.append(both(key, places=joined(_names(row.municipalities))))
     for low in row.lower:
         towns = joined(_names(low.municipalities))

@@ -127,7 +127,7 @@ class Ledger:
         status = Status(at, is_dated, [], [], self.refused, state, steps, Sea(), times)
         if at:
             others = [(source, t) for source, t in self._others + placed if source.time <= at]
-            lines = [line_of(row, at) for row in rows_of(state, by, only)]
+            lines = [line_of(row, at, is_narrowed=bool(only)) for row in rows_of(state, by, only)]
             lines += [line for line in _fold(others, status.sea, at) if _is_in(only, line)]
             status.lines.extend(sorted(lines, key=lambda line: (line.rank, line.old)))
         status.notes.extend(self._notes(status, [source.time for source, _ in placed], only))

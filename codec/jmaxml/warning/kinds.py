@@ -4,8 +4,11 @@ from datetime import datetime
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from pydantic import ValidationError
+
 from ...core import rules
 from ...core.findings import DecodeError, Path
+from ...core.model import refused
 from ...warning import rules as warning_rules
 from ...warning.details.terms import STATUSES
 from ...warning.details_checks import check_status_level
@@ -81,16 +84,17 @@ class ItemReader:
         try:
             return self._with_details(kind, element, steps)
         except DecodeError as error:
-            xml.refusals += error.findings
-            # A broken period or amount must not cost the reader the warning itself.
-            for finding in error.findings:
-                doubt = rules.XML_DOUBT("details", kind=hazard.title, why=finding.message)
-                xml.findings.append(
-                    doubt.at(finding.line, finding.column, finding.length, finding.source_line)
-                )
-            for broken in (element, *(step.element for step in steps)):
-                pass_over(xml, broken.iter())
-            return kind
+            faults = error.findings
+        except ValidationError as error:
+            faults = xml.locate(r.on(*at) for r in refused(rules.XML_UNSUPPORTED, error))
+        # A broken period or amount must not cost the reader the warning itself.
+        xml.refusals += faults
+        for fault in faults:
+            doubt = rules.XML_DOUBT("details", kind=hazard.title, why=fault.message)
+            xml.findings.append(doubt.at(fault.line, fault.column, fault.length, fault.source_line))
+        for broken in (element, *(step.element for step in steps)):
+            pass_over(xml, broken.iter())
+        return kind
 
     def _with_details(self, kind: KindReport, element: Element, steps: list[Series]) -> KindReport:
         xml = self._xml

@@ -5,13 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from ...warning.areas import area_at, contains, district, outer_areas
-from ...warning.places import by_xml_code, municipalities, municipality, prefecture_of
+from ...warning.places import CITY_DIGITS, by_xml_code, municipalities, municipality, prefecture_of
 from ...warning.state import PlaceReport, WarnedPlace
 from ...warning.state.report import reaches
 from .kinds import Item
-
-# JMA's code of a part of a city starts with the five digits of the whole.
-_CITY_DIGITS = 5
 
 
 class Placed(NamedTuple):
@@ -98,7 +95,7 @@ def _wider_areas(
 def _areas_by_city() -> dict[str, set[str]]:
     areas: dict[str, set[str]] = {}
     for row in municipalities():
-        areas.setdefault(row.code[:_CITY_DIGITS], set()).add(row.area.xml_code)
+        areas.setdefault(row.code[:CITY_DIGITS], set()).add(row.area.xml_code)
     return areas
 
 
@@ -109,7 +106,7 @@ def _area_of(town: Item, areas: list[Item]) -> str | None:
     town that the table lacks lies in the only area that has its kinds, if there is just one.
     """
     row = municipality(town.xml_code)
-    known = {row.area.xml_code} if row else _areas_by_city().get(town.xml_code[:_CITY_DIGITS], ())
+    known = {row.area.xml_code} if row else _areas_by_city().get(town.xml_code[:CITY_DIGITS], ())
     found = [area for area in areas if area.xml_code in known]
     if not found:
         above = {outer for code in known for outer in (code[:5] + "0", code[:4] + "00")}

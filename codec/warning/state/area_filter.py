@@ -8,13 +8,11 @@ from unicodedata import normalize
 
 from ...core.messages import Wording
 from ..areas import contains, district, history
-from ..places import Prefecture, municipalities, prefecture_of
+from ..places import CITY_DIGITS, Prefecture, municipalities, prefecture_of
 from .fold import DistrictState
 from .report import WarnedPlace
 
 _SAY = Wording("warning/area-filter")
-# JMA's code of a part of a city starts with the five digits of the whole.
-_CITY_DIGITS = 5
 
 
 class _Target(NamedTuple):
@@ -67,7 +65,7 @@ def _touches(target: _Target, place: WarnedPlace) -> bool:
     if target.key and place.type == "municipality":
         # A city may have been divided or joined since the table was made.
         codes = target.key, place.key
-        is_one_city = target.key[:_CITY_DIGITS] == place.key[:_CITY_DIGITS]
+        is_one_city = target.key[:CITY_DIGITS] == place.key[:CITY_DIGITS]
         return is_one_city and any(code.endswith("00") for code in codes)
     code = (place.area or place).code
     if not (code and target.area) or len(code) != len(target.area):
@@ -102,9 +100,9 @@ def _index() -> dict[str, list[_Target]]:
     for town in municipalities():
         code = town.area.code
         target = _Target(town.name, prefecture_of(town.code), code, town.code, district(code))
-        add(target, town.code, town.code[:_CITY_DIGITS], town.english)
+        add(target, town.code, town.code[:CITY_DIGITS], town.english)
         if not town.code.endswith("00"):
-            add(target._replace(name=_whole_city(town.name)), town.code[:_CITY_DIGITS] + "00")
+            add(target._replace(name=_whole_city(town.name)), town.code[:CITY_DIGITS] + "00")
     for number in range(1, 48):
         if prefecture := prefecture_of(f"{number:02}00000"):
             whole = _Target(prefecture.name, prefecture)

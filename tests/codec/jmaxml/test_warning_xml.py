@@ -301,3 +301,23 @@ def test_every_district_and_municipality_of_jmas_table_gives_a_clean_bulletin(jm
         assert [f.message for f in record.findings if f.severity != "note"] == []
         assert validate(encode(record.telegram)) == []
         assert all(said.place.english for said in record.telegram.statements())
+
+
+# The risks that JMA's dictionary has for the formats of 2026, each with an advisory that it is for.
+RISKS = {
+    "土砂災害": "29", "大雨浸水": "10", "風": "15", "波": "16", "雪": "12", "高潮": "19",
+    "融雪": "17", "着雪": "26", "着氷": "25", "なだれ": "22", "濃霧": "20", "乾燥": "21",
+    "雷": "14", "霜": "24", "低温": "23", "洪水害": "18",
+}  # fmt: skip
+
+
+def test_every_risk_of_the_dictionary_is_read():
+    for name, code in RISKS.items():
+        assert losses(oki(code, risk(f"{name}危険度", "20"))) == [], name
+
+
+def test_a_report_on_snow_keeps_its_amount():
+    snow = measured("雪", "SnowfallDepth", "30", type="１２時間最大降雪量", unit="cm")
+    xml = oki("06", risk("雪危険度", "30"), snow, title=OF_2026("大雪"))
+    assert "１２時間最大降雪量　３０センチ" in decode(xml).body
+    assert "snowfall in 12 h: 30 cm" in render(records(xml), "en")

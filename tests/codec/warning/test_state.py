@@ -146,9 +146,11 @@ def test_places_that_the_tables_lack_need_no_legacy_text():
     assert [row.place.name for row in state(text, by="area").rows] == ["隠岐"]
 
 
-def test_a_broken_amount_does_not_cost_the_warning():
-    part = '<Type>高潮</Type><TidalLevelPart><Base><TidalLevel type="潮位" unit="ft">9</TidalLevel>'
-    broken = f"<Property>{part}</Base></TidalLevelPart></Property><Attention>"
+@pytest.mark.parametrize(("locality", "unit"), [("湾", "ft"), ("湾 内", "m")], ids=[0, 1])
+def test_a_broken_amount_does_not_cost_the_warning(locality, unit):
+    level = f'<AreaName>{locality}</AreaName><TidalLevel type="潮位" unit="{unit}">2</TidalLevel>'
+    part = f"<TidalLevelPart><Base><Local>{level}</Local></Base></TidalLevelPart>"
+    broken = f"<Property><Type>高潮</Type>{part}</Property><Attention>"
     text = group("高潮", "10:00", 海士町=4).replace("<Attention>", broken)
     assert set(rules(text)) == {"xml/doubt"}
     assert names(text) == ["海士町 レベル４高潮危険警報"]

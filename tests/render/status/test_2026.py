@@ -177,6 +177,7 @@ def test_an_area_narrows_the_status(status, name, towns):
 def test_a_town_has_its_own_level_in_its_areas_row(status):
     [row] = status(group("大雨", "10:00", 松江市=4, 安来市=2), options=("--area", "安来市"))
     assert (row["area"], row["alert_level"], row["municipalities"]) == ("松江地区", 2, ["安来市"])
+    assert row["remark"] == "安来市"  # not 安来市のみ, since 松江市 has the hazard too
 
 
 @pytest.mark.parametrize(
