@@ -10,6 +10,7 @@ from .area_filter import AreaFilter
 from .copies import may_hide_urgent_landslide, with_risks
 from .digest import Held, Source
 from .fold import DistrictState, Run, WarningState
+from .headline import names_urgent_warning
 from .report import KindReport, WarnedPlace
 
 By = Literal["area", "municipality"]
@@ -44,9 +45,11 @@ class InForce(NamedTuple):
 class Gap(NamedTuple):
     """Something that the reports of an office leave open."""
 
-    reason: Literal["unread", "unread-lines", "disputed", "unheard", "landslide-level"]
+    reason: Literal[
+        "unread", "unread-lines", "disputed", "unheard", "landslide-level", "urgent-headline"
+    ]
     office: str
-    # The file and line of the report, for the first three reasons.
+    # The file and line of the report, where the reason lies in one.
     origin: str = ""
     # The groups of kinds of which no report has been seen.
     groups: tuple[str, ...] = ()
@@ -173,6 +176,12 @@ def _gaps_in(district: DistrictState) -> Iterator[Gap]:
             yield Gap("disputed", office, choice.best.source.origin)
         if choice.best.report.has_unread_lines:
             yield Gap("unread-lines", office, choice.best.source.origin)
+    if None in district.heard:
+        last = district.heard[None].best
+        is_placed = last.report.is_copy or any(h.kind.alert_level == 4 for h in district.held)
+        is_current = last.source == district.latest.source
+        if is_current and not is_placed and names_urgent_warning(last.report.headline):
+            yield Gap("urgent-headline", office, last.source.origin)
     unheard = tuple(scope for scope in SCOPES if scope not in district.heard)
     if unheard and None not in district.heard:
         yield Gap("unheard", office, groups=unheard)

@@ -215,3 +215,8 @@ def test_the_page_opens_with_the_level_of_the_notice(run, lang, said):
     notice = copy("11:00", "〈レベル４大雨危険警報〉松江市", 松江市="大雨警報/浸水害")
     page = run("render", "--as", "html", "--lang", lang, stdin=group("大雨", "10:00") + notice)
     assert f"<strong>{said}</strong>" in page.stdout
+
+
+def test_a_legacy_text_made_of_a_copy_does_not_hide_its_level_4(status, of_2026):
+    assert status(encode(decode(of_2026("VPWW54"))))
+    assert "tells of a level 4" in status.notes
