@@ -80,6 +80,7 @@ def explain(**reading: Any) -> None:
     help="Templates that replace denbun's.",
 )
 @options.at
+@options.area
 def render(
     form: Form,
     kind: str | None,
@@ -88,6 +89,7 @@ def render(
     extent: Extent,
     templates: str | None,
     at: datetime | None,
+    areas: tuple[str, ...],
     **reading: Any,
 ) -> None:
     """Write telegrams for people, spreadsheets and maps.
@@ -96,11 +98,13 @@ def render(
     """
     if at and form != "html":
         raise click.UsageError("--at is for --as html")
+    if areas and form != "html":
+        raise click.UsageError("--area is for --as html; denbun status --area gives text or JSON")
     with running(**reading) as run:
         try:
             chosen = Options(templates, full_width, edition, extent, reading["lang"])
             if form == "html":
-                _write_page(run, kind, chosen, at)
+                _write_page(run, kind, chosen, at, areas)
             else:
                 for piece in stream(form, _items(run, form, kind), chosen):
                     run.write(piece)
@@ -123,20 +127,26 @@ def _items(run: Run, form: Form, kind: str | None) -> Iterator[Item]:
             yield Item(telegram, record.findings, harmless(f"{name}:{record.line}"))
 
 
-def _write_page(run: Run, kind: str | None, chosen: Options, at: datetime | None) -> None:
+def _write_page(
+    run: Run, kind: str | None, chosen: Options, at: datetime | None, areas: tuple[str, ...]
+) -> None:
     """The page shows the telegrams with errors too."""
-    from denbun.render.page import Entry, TooManyError, page
+    # Loaded here so that the other commands start sooner.
+    from denbun.render.page import AreaError, InputTelegram, TooManyError, page
 
-    def entries() -> Iterator[Entry]:
-        for name, r in run.records_to_show():
-            if r.content is None or kind in (None, r.content.kind):
-                yield Entry(r.content, r.findings, harmless(f"{name}:{r.line}"), r.lines, r.line)
+    def inputs() -> Iterator[InputTelegram]:
+        for name, record in run.records_to_show():
+            if record.content is None or kind in (None, record.content.kind):
+                origin = harmless(f"{name}:{record.line}")
+                yield InputTelegram(
+                    record.content, record.findings, origin, record.lines, record.line
+                )
 
     try:
-        for piece in page(entries(), chosen, at):
+        for piece in page(inputs(), chosen, at, areas):
             run.write(piece)
-    except TooManyError as error:
-        raise click.UsageError(translate(reason(error), run.lang)) from None
+    except (AreaError, TooManyError) as error:
+        raise click.UsageError(harmless(translate(reason(error), run.lang))) from None
 
 
 def _place(error: Exception) -> str:

@@ -1,6 +1,11 @@
-"""One HTML page that needs no network and runs no script."""
+"""One HTML page that needs no network and runs no script.
 
-from collections.abc import Iterable, Iterator
+`store` keeps the input, and `situation` says what is in force in the places that were asked for.
+The other modules each prepare one part of the page, which templates/page.html.j2 lays out.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from denbun.codec import Telegram, TideReport, encode, validate
@@ -9,98 +14,142 @@ from denbun.templates import environment
 
 from ..chart import Chart, marine_chart, tide_chart
 from ..forms import MARINE, Form, Item, Options
-from ..status import Name, Status, both, since
+from ..status import Name, Status, both, joined, since
 from .offices import offices, overview
 from .prefecture_map import prefectures
 from .sections import Section
-from .shelf import Entry, Shelf, TooManyError, tallies
+from .situation import AreaError, Situation
+from .store import (
+    InputTelegram,
+    StoredTelegram,
+    TelegramStore,
+    TooManyError,
+    newest_first,
+    shown_in_full,
+    tallies,
+)
 from .summary import summary
-from .words import word
+from .words import level_name, word
 
-__all__ = ["Entry", "TooManyError", "page", "stream"]
+__all__ = ["AreaError", "InputTelegram", "TooManyError", "page", "stream"]
 
-# Three days of hourly reports, and as many charts as a page opens quickly with.
-_MOST_TIDES, _MOST_CHARTS = 72, 6
+# Three days of hourly reports.
+_MOST_TIDES = 72
+# A page with more charts in its index is slow to open.
+_MOST_CHARTS = 6
+# How many of the template's small pieces of text are written at once.
+_PIECES_AT_ONCE = 1000
 
 
 def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
-    return page(map(_entry, items), options)
+    return page(map(_as_input, items), options)
 
 
-def _entry(item: Item) -> Entry:
+def _as_input(item: Item) -> InputTelegram:
+    """A telegram that was given as an object is checked in its canonical text."""
     if not isinstance(item.telegram, Telegram):
-        return Entry(item.telegram, item.findings or (), item.origin, ())
-    wire = encode(item.telegram)
-    findings = validate(wire) if item.findings is None else item.findings
-    return Entry(item.telegram, findings, item.origin, wire.splitlines())
+        return InputTelegram(item.telegram, item.findings or (), item.origin, lines=())
+    text = encode(item.telegram)
+    findings = validate(text) if item.findings is None else item.findings
+    return InputTelegram(item.telegram, findings, item.origin, text.splitlines())
 
 
-def page(entries: Iterable[Entry], options: Options, at: datetime | None = None) -> Iterator[str]:
-    """The page in pieces. Raises TooManyError, before the first, if there are too many entries."""
-    shelf = Shelf(entries)
-    if shelf.cards:
-        template = environment(options.templates).get_template("page.html.j2")
-        pieces = template.stream(_values(shelf, shelf.ledger.status(at), options))
-        pieces.enable_buffering(1000)
-        for piece in pieces:
-            yield UNSAFE.sub(lambda match: ascii(match[0])[1:-1], piece)
+def page(
+    inputs: Iterable[InputTelegram],
+    options: Options,
+    at: datetime | None = None,
+    areas: Sequence[str] = (),
+) -> Iterator[str]:
+    """The page in pieces, for the time `at` and the places `areas` if these are given.
+
+    Raises TooManyError or AreaError before the first piece.
+    """
+    store = TelegramStore(inputs)
+    situation = Situation(store.ledger, at, areas)
+    if not store.telegrams:
+        return
+    template = environment(options.templates).get_template("page.html.j2")
+    pieces = template.stream(_values(store, situation, options))
+    pieces.enable_buffering(_PIECES_AT_ONCE)
+    for piece in pieces:
+        # Control characters of the input are spelt out, as in \x1b.
+        yield UNSAFE.sub(lambda match: ascii(match[0])[1:-1], piece)
 
 
-def _values(shelf: Shelf, status: Status, options: Options) -> dict[str, object]:
+def _values(store: TelegramStore, situation: Situation, options: Options) -> dict[str, object]:
+    """All that the templates of the page may use. Users' own templates rely on these names."""
     lang = options.lang or "en"
-    own = options._replace(lang=lang)
-    listed = offices(status, shelf, status.at) if status.at else []
-    shown, sound = shelf.shown(status), [card for card in shelf.cards if card.kind]
-    charts = list(_charts(status, own))
-    uncharted = [c.number for c in shown if c.kind in MARINE and c.number not in dict(charts)]
+    page_options = options._replace(lang=lang)
+    status = situation.status
+    telegrams = situation.relevant(store.telegrams)
+    readable = [telegram for telegram in telegrams if telegram.kind]
+    shown = shown_in_full(telegrams, status)
+    listed_offices = offices(situation, store)
+    charts = _current_charts(status, page_options)
+    uncharted = [t.number for t in shown if t.kind in MARINE and t.number not in charts]
 
     def say(what: Name | str, /, **values: object) -> str:
-        return (what if isinstance(what, Name) else word(what, **values)).said(lang)
+        """A name, or an entry of the page's catalogue, in the language of the page."""
+        name = what if isinstance(what, Name) else word(what, **values)
+        return name.said(lang)
 
     return {
         "lang": lang,
         "say": say,
         "both": both,
+        "level_name": level_name,
         "clause": lambda clause: translate_clause(clause, lang),
         "since": lambda line: since(line, status),
         "status": status,
-        "summary": summary(status),
-        "prefectures": prefectures(status),
-        "offices": listed,
-        "anchors": {office.name.ja: f"o{index}" for index, office in enumerate(listed)},
-        "overview": status.at and overview(listed, status.at),
+        "asked_for": joined(situation.asked_for) if situation.only else None,
+        "unreported": joined(situation.unreported) if situation.unreported else None,
+        "is_incomplete": bool(situation.incomplete_offices or situation.unreported),
+        "summary": summary(situation),
+        "prefectures": prefectures(situation),
+        "offices": listed_offices,
+        "anchors": {office.name.ja: f"o{index}" for index, office in enumerate(listed_offices)},
+        "overview": overview(listed_offices, status.at) if status.at else None,
         "marine": [line for line in status.lines if line.kind in MARINE],
         "observed": [line for line in status.lines if line.kind in ("tide", "record-rain")],
-        "charts": charts,
+        "charts": list(charts.items()),
         "charted": uncharted[:_MOST_CHARTS],
-        "tides": _tides(shelf, status, own),
-        "total": len(shelf.cards),
-        "faults": shelf.faults,
-        "tallies": list(tallies(shelf, status)),
-        "shown": {card.number: card for card in shown},
-        "section": lambda card: Section(card, own),
+        "tides": _tide_chart(store, telegrams, status, page_options),
+        "total": len(telegrams),
+        "faults": Counter(telegram.fault for telegram in telegrams),
+        "tallies": tallies(telegrams, status),
+        "shown": {telegram.number: telegram for telegram in shown},
+        "section": lambda telegram: Section(telegram, page_options),
         # These two are for overrides that list every sound telegram.
-        "count": len(sound),
-        "sections": (Section(card, options) for card in sound),
+        "count": len(readable),
+        "sections": (Section(telegram, options) for telegram in readable),
     }
 
 
-def _charts(status: Status, options: Options) -> Iterator[tuple[int, Chart]]:
-    """The last whole bulletin, and an extra warning that came after it."""
+def _current_charts(status: Status, options: Options) -> dict[int, Chart]:
+    """By the telegram's number: the last bulletin, and the last whole one if that is another."""
     bulletins = list(status.sea.bulletins)
-    whole = [index for index, bulletin in enumerate(bulletins) if not bulletin.is_partial]
-    for index in sorted({*whole[-1:], len(bulletins) - 1} - {-1}, reverse=True):
-        source, telegram = bulletins[index]
-        earlier = [bulletin.telegram for bulletin in bulletins[:index]]
-        yield source.number, marine_chart(telegram, options, source.number + 1, earlier)
+    charts: dict[int, Chart] = {}
+    for index, bulletin in reversed(list(enumerate(bulletins))):
+        if charts and bulletin.is_partial:
+            continue
+        number = bulletin.source.number
+        earlier = [before.telegram for before in bulletins[:index]]
+        charts[number] = marine_chart(bulletin.telegram, options, number + 1, earlier)
+        if not bulletin.is_partial:
+            break
+    return charts
 
 
-def _tides(shelf: Shelf, status: Status, options: Options) -> Chart | None:
-    cards = [card for card in shelf.newest_first(status) if card.kind == "tide"]
-    if at := status.at:
-        cards = [card for card in cards if status.times.get(card.number, at) <= at]
-    if all(card.number in status.times for card in cards):
-        cards.reverse()
-    telegrams = shelf.telegrams(card.number for card in cards[-_MOST_TIDES:])
-    reports = [telegram for telegram in telegrams if isinstance(telegram, TideReport)]
+def _tide_chart(
+    store: TelegramStore, telegrams: list[StoredTelegram], status: Status, options: Options
+) -> Chart | None:
+    """The graphs of the last tide reports up to the time of the page."""
+    tides = newest_first((telegram for telegram in telegrams if telegram.kind == "tide"), status)
+    if status.at:
+        tides = [tide for tide in tides if status.times.get(tide.number, status.at) <= status.at]
+    # Reports without a time are already in the order of the input.
+    if all(tide.number in status.times for tide in tides):
+        tides.reverse()
+    opened = [store.open(tide.number) for tide in tides[-_MOST_TIDES:]]
+    reports = [report for report in opened if isinstance(report, TideReport)]
     return tide_chart(reports, options) if reports else None

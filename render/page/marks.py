@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from denbun.codec import Finding
 
-from .shelf import WHOLE_LINES, Entry
+from .store import WHOLE_LINES, InputTelegram
 
 MOST_FINDINGS = 30
 _LINES_AROUND, _CHARACTERS_AROUND = 1, 120
@@ -25,7 +25,7 @@ def gravest(findings: Sequence[Finding]) -> list[Finding]:
     return sorted(findings, key=lambda finding: order.index(finding.severity))[:MOST_FINDINGS]
 
 
-def marked(entry: Entry) -> list[MarkedLine]:
+def marked(entry: InputTelegram) -> list[MarkedLine]:
     findings = gravest(entry.findings)
     texts = dict(enumerate(entry.lines, entry.first_line))
     if len(texts) > WHOLE_LINES:

@@ -1,48 +1,70 @@
-"""For each office: its areas against its hazards, its time line, and what it issued and lifted."""
+"""For each office: its places against its hazards, its time line, and what it issued and lifted."""
 
-from collections.abc import Iterable, Iterator
-from datetime import datetime, timedelta
+from collections.abc import Iterable
+from datetime import datetime
 from typing import NamedTuple
 
 from denbun.codec import WarningBulletin
-from denbun.codec.warning.state import Held, KindReport, Step, WarningReport, report_of
+from denbun.codec.warning import terms
+from denbun.codec.warning.state import Held, Step, WarnedPlace, WarningReport, report_of
 
 from ..status import (
+    NOTHING,
     RANKS,
     TONES,
     Line,
     Name,
     Source,
-    Status,
     joined,
     kind_of,
     office_name,
     place_name,
     prefecture_name,
 )
-from .shelf import Shelf
-from .summary import grouped
-from .timeline import Bar, Scale, State, Timeline, Track, bars, histories
-from .words import some, word
+from .prefecture_map import has_every_town
+from .situation import Situation
+from .store import TelegramStore
+from .timeline import (
+    Levels,
+    Scale,
+    Timeline,
+    Track,
+    bars,
+    expected_periods,
+    histories,
+    office_timeline,
+)
+from .words import first_few, grouped, level_name, word
 
 _MOST_EVENTS = 8
-_LOOK_BACK = timedelta(hours=72)
+_MOST_PLACES_OF_A_CHANGE = 3
 
 
 class Row(NamedTuple):
-    """The areas that have the same in force. A cell has a line for each level, as a rule one."""
+    """A row of an office's table: places that have the same in force."""
 
     areas: list[Name]
+    # For each hazard of the table its lines, the gravest first. As a rule there is one or none.
     cells: list[list[Line]]
+    # Set above the places: the area of which they are only some towns, or that they are rivers.
+    caption: Name = NOTHING
 
 
 class Change(NamedTuple):
+    """Kinds of one level that were issued or lifted in the same places."""
+
     tone: str
-    what: Name
+    kinds: list[Name]
     where: Name
+
+    @property
+    def what(self) -> Name:
+        return joined(self.kinds)
 
 
 class Event(NamedTuple):
+    """What the bulletins of one minute changed."""
+
     source: Source
     issued: list[Change]
     lifted: list[Change]
@@ -51,162 +73,187 @@ class Event(NamedTuple):
 class Office(NamedTuple):
     name: Name
     prefectures: Name
-    # The gravest first.
+    # What is in force, the gravest first.
     lines: list[Line]
+    # The name of the highest level, or words for there being none.
+    level: Name
+    # The groups of kinds of which the input has no report.
+    unheard: Name
+    is_incomplete: bool
     last: Source
     headline: str | None
+    # The columns of the table.
     hazards: list[Name]
     rows: list[Row]
     timeline: Timeline | None
+    # The newest first.
     events: list[Event]
     earlier_events: int
-    history: list[State]
+    history: list[Levels]
 
 
-class _Period(NamedTuple):
-    bar: Bar
-    has_begun: bool
-    continues: bool
-
-
-def offices(status: Status, shelf: Shelf, at: datetime) -> list[Office]:
+def offices(situation: Situation, store: TelegramStore) -> list[Office]:
     """The gravest first, and then those with nothing in force."""
-    lines = grouped((x for x in status.lines if x.kind == "warning"), lambda x: x.office.ja)
-    steps = grouped(status.steps, lambda step: step.office)
-    past, sources = histories(status.steps), _sources(status)
+    at = situation.status.at
+    if at is None:
+        return []
+    lines_by_office = grouped(situation.warnings, lambda line: line.office.ja)
+    steps_by_office = grouped(situation.status.steps, lambda step: step.office)
+    history_by_office = histories(situation.status.steps)
     found = []
-    for name in dict.fromkeys([*lines, *steps]):
-        own, history = lines.get(name, []), past.get(name, [])
-        rest_on = sources.get(name) or [x.source for x in own or steps[name]]
-        rest_on = sorted(rest_on, key=lambda source: (source.time, source.origin))
-        opened = shelf.telegrams(source.number for source in rest_on if own)
-        read = (report_of(t) if isinstance(t, WarningBulletin) else t for t in opened)
-        bulletins = [report for report in read if isinstance(report, WarningReport)]
-        prefectures = (prefecture_name(step.prefecture) for step in steps.get(name, []))
-        hazards = list(dict.fromkeys(line.hazard for line in own))
-        events = grouped(steps.get(name, []), lambda step: step.source.time)
-        found.append(
-            Office(
-                office_name(name),
-                joined(dict.fromkeys(filter(None, prefectures))),
-                own,
-                rest_on[-1],
-                next((b.headline for b in reversed(bulletins) if b.headline), None),
-                hazards,
-                _rows(own, hazards),
-                _timeline(history, own, bulletins, at) if history else None,
-                [*map(_event, reversed(list(events.values())[-_MOST_EVENTS:]))],
-                max(len(events) - _MOST_EVENTS, 0),
-                history,
-            )
-        )
+    for name in dict.fromkeys([*lines_by_office, *steps_by_office]):
+        lines = lines_by_office.get(name, [])
+        steps = steps_by_office.get(name, [])
+        history = history_by_office.get(name, [])
+        found.append(_office(name, lines, steps, history, situation, store, at))
     return sorted(found, key=_gravity)
 
 
-def _sources(status: Status) -> dict[str, list[Source]]:
-    """For each office the reports, of all series, on which its present state rests."""
-    sources: dict[str, set[Source]] = {}
-    for district in status.warnings.districts.values():
-        own = sources.setdefault(district.latest.report.office, set())
-        for choice in district.heard.values():
-            own.update(peer.source for peer in choice.peers)
-    return {office: sorted(own) for office, own in sources.items()}
+def _office(
+    name: str,
+    lines: list[Line],
+    steps: list[Step],
+    history: list[Levels],
+    situation: Situation,
+    store: TelegramStore,
+    at: datetime,
+) -> Office:
+    sources = _current_sources(name, situation)
+    if not sources:
+        # Its districts have passed to another office, or its only bulletin could not be read.
+        sources = {line.source for line in lines} or {step.source for step in steps}
+    oldest_first = sorted(sources, key=lambda source: (source.time, source.origin))
+    reports = _reports(oldest_first, store) if lines else []
+    headlines = [report.headline for report in reports if report.headline]
+
+    is_incomplete = name in situation.incomplete_offices
+    if lines:
+        level = level_name([line for line in lines if line.level == lines[0].level])
+    else:
+        level = word("none-known" if is_incomplete else "clear")
+    unheard = [terms.SCOPES[group] for group in situation.unheard.get(name, ())]
+    prefectures = [prefecture_name(step.prefecture) for step in steps]
+    hazards = list(dict.fromkeys(line.hazard for line in lines))
+    minutes = list(grouped(steps, lambda step: step.source.time).values())
+    return Office(
+        name=office_name(name),
+        prefectures=joined(dict.fromkeys(filter(None, prefectures))),
+        lines=lines,
+        level=level,
+        unheard=joined(Name(group.kanji, group.english) for group in unheard),
+        is_incomplete=is_incomplete,
+        last=oldest_first[-1],
+        headline=headlines[-1] if headlines else None,
+        hazards=hazards,
+        rows=_rows(lines, hazards, situation),
+        timeline=office_timeline(history, hazards, expected_periods(reports, situation.only), at),
+        events=[_event(minute) for minute in reversed(minutes[-_MOST_EVENTS:])],
+        earlier_events=max(len(minutes) - _MOST_EVENTS, 0),
+        history=history,
+    )
+
+
+def _current_sources(office: str, situation: Situation) -> set[Source]:
+    """The reports, of all series, on which an office's present state rests."""
+    sources: set[Source] = set()
+    for district in situation.districts.values():
+        if district.latest.report.office == office:
+            for choice in district.heard.values():
+                sources.update(peer.source for peer in choice.peers)
+    return sources
+
+
+def _reports(sources: list[Source], store: TelegramStore) -> list[WarningReport]:
+    reports = []
+    for source in sources:
+        telegram = store.open(source.number)
+        if isinstance(telegram, WarningBulletin):
+            reports.append(report_of(telegram))
+        elif isinstance(telegram, WarningReport):
+            reports.append(telegram)
+    return reports
 
 
 def _gravity(office: Office) -> list[int]:
-    """Of two offices at one level, that with more kinds at it comes first."""
-    return [*sorted({line.warning: line.rank for line in office.lines}.values()), len(RANKS)]
+    """A key for sorting. Of two offices at one level, that with more kinds at it comes first."""
+    rank_by_kind = {line.warning: line.rank for line in office.lines}
+    return [*sorted(rank_by_kind.values()), len(RANKS)]
 
 
 def overview(listed: list[Office], at: datetime) -> Timeline | None:
-    """One track for each office, over the whole input."""
+    """One track for each office, over the whole input. None if there is nothing to compare."""
     heard = [office for office in listed if office.history]
-    if len(heard) < 2 or (start := min(office.history[0].time for office in heard)) == at:
+    start = min((office.history[0].time for office in heard), default=at)
+    if len(heard) < 2 or start == at:
         return None
-    scale, names = Scale(start, at), [office.prefectures for office in heard]
+    scale = Scale(start, at)
+    prefectures = [office.prefectures for office in heard]
     tracks = []
-    for office, name in zip(heard, names, strict=True):
-        label = name if name.ja and names.count(name) == 1 else office.name
-        tracks.append(
-            Track(label, scale.paths(bars(office.history, at)), {}, office=office.name.ja)
-        )
+    for office in heard:
+        is_only_office = office.prefectures.ja and prefectures.count(office.prefectures) == 1
+        label = office.prefectures if is_only_office else office.name
+        held = scale.paths(bars(office.history, at))
+        tracks.append(Track(label, held, expected={}, office=office.name.ja))
     return Timeline(scale, tracks)
 
 
-def _rows(lines: list[Line], hazards: list[Name]) -> list[Row]:
+def _rows(lines: list[Line], hazards: list[Name], situation: Situation) -> list[Row]:
+    """The towns of one area that have the same in force share a row, and so do whole areas."""
+
+    def in_force(own: list[Line]) -> object:
+        return frozenset((line.warning, line.remark, line.old) for line in own)
+
+    def area_of(own: list[Line]) -> WarnedPlace | None:
+        place = situation.place_of(own[0])
+        return place.area if place else None
+
+    def order(own: list[Line]) -> tuple[list[int], str]:
+        """Places with warnings come by their gravity, and towns that are level by their area."""
+        ranks = [line.rank for line in own if line.level != "advisory"]
+        area = area_of(own)
+        return [*sorted(ranks), len(RANKS)], area.key if area else ""
+
+    by_place = sorted(grouped(lines, lambda line: (line.area, line.code)).values(), key=order)
     rows: dict[object, Row] = {}
-    for (area, _), own in grouped(lines, lambda line: (line.area, line.code)).items():
-        cells = [[line for line in own if line.hazard == hazard] for hazard in hazards]
-        said = frozenset((line.warning, line.remark, line.old) for line in own)
-        rows.setdefault(said, Row([], cells)).areas.append(area)
+    alike = grouped(by_place, lambda own: (area_of(own), in_force(own)))
+    for (area, state), places in alike.items():
+        sample = places[0]
+        names = [own[0].area for own in places]
+        caption = NOTHING
+        place = situation.place_of(sample[0])
+        if place and place.type == "river":
+            caption = word("river")
+        elif area:
+            is_whole = has_every_town(area, {own[0].code or "" for own in places})
+            # A page that was asked for some places always names their towns.
+            if is_whole and not situation.only:
+                names = [place_name(area)]
+            else:
+                caption = place_name(area)
+        cells = [[line for line in sample if line.hazard == hazard] for hazard in hazards]
+        rows.setdefault((caption, state), Row([], cells, caption)).areas.extend(names)
     return list(rows.values())
 
 
 def _event(steps: list[Step]) -> Event:
-    issued = _changes(held for step in steps for held in step.issued)
-    lifted = _changes(held for step in steps for held in step.lifted)
-    return Event(steps[0].source, issued, lifted)
+    issued: list[Held] = []
+    lifted: list[Held] = []
+    for step in steps:
+        issued += step.issued
+        lifted += step.lifted
+    return Event(steps[0].source, _changes(issued), _changes(lifted))
 
 
 def _changes(changed: Iterable[Held]) -> list[Change]:
-    """Kinds of one level in the same places share a change."""
-    kinds = grouped(changed, lambda held: kind_of(held.kind))
-    places = {kind: tuple(place_name(held.place) for held in own) for kind, own in kinds.items()}
-    gravest_first = sorted(kinds, key=lambda kind: RANKS[kind.level])
-    alike = grouped(gravest_first, lambda kind: (kind.level, places[kind]))
-    return [
-        Change(TONES[level], joined(kind.warning for kind in own), some(names, 3))
-        for (level, names), own in alike.items()
-    ]
-
-
-def _periods(bulletins: list[WarningReport]) -> Iterator[tuple[Name, _Period]]:
-    for report in bulletins:
-        for item in (*report.areas, *report.municipalities):
-            for kind in item.kinds:
-                yield from _periods_of(kind, report.issued)
-
-
-def _periods_of(said: KindReport, issued: datetime) -> Iterator[tuple[Name, _Period]]:
-    """A copy's periods are those of the level that it lists, not of its notice."""
-    level = (said.listed or said.hazard).level
-    for expected in said.details.expected:
-        period = expected.forecast.period
-        if period and expected.at_level and (span := period.span(issued)):
-            goes_on = period.continues or not period.end
-            yield kind_of(said).hazard, _Period(Bar(*span, level), not period.start, goes_on)
-
-
-def _timeline(
-    history: list[State], lines: list[Line], bulletins: list[WarningReport], at: datetime
-) -> Timeline | None:
-    hazards = dict.fromkeys(line.hazard for line in lines)
-    periods: dict[Name, set[_Period]] = {hazard: set() for hazard in hazards}
-    for hazard, period in _periods(bulletins):
-        periods.get(hazard, set()).add(period)
-    now = at if lines else history[-1].time
-    start = max(history[0].time, now - _LOOK_BACK)
-    end = max([now, *(period.bar.end for own in periods.values() for period in own)])
-    if start == end:
-        return None
-    scale, tracks = Scale(start, end), []
-    hazards |= dict.fromkeys(hazard for state in reversed(history) for hazard in state.levels)
-    for hazard in hazards:
-        own = sorted(periods.get(hazard, ()))
-        if held := scale.paths(bars(history, now, hazard)):
-            expected = scale.paths(dict.fromkeys(period.bar for period in own))
-            tracks.append(Track(hazard, held, expected, _expected(own)))
-    return Timeline(scale, tracks)
-
-
-def _expected(periods: list[_Period]) -> Name:
-    """For each level, from the earliest start to the latest end in any area."""
-    said = []
-    levels = grouped(periods, lambda period: period.bar.level)
-    for level in sorted(levels, key=RANKS.__getitem__):
-        own = levels[level]
-        start, end = own[0].bar.start, max(period.bar.end for period in own)
-        key = "expected-until" if any(period.has_begun for period in own) else "expected"
-        span = word(key, level=word(level), start=word("hour", t=start), end=word("hour", t=end))
-        said.append(word("and-after", period=span) if any(p.continues for p in own) else span)
-    return Name("／".join(name.ja for name in said), "; ".join(name.en for name in said))
+    """The gravest first."""
+    by_kind = grouped(changed, lambda held: kind_of(held.kind))
+    changes: dict[object, Change] = {}
+    for kind in sorted(by_kind, key=lambda kind: RANKS[kind.level]):
+        places = tuple(place_name(held.place) for held in by_kind[kind])
+        key = kind.level, places
+        if key not in changes:
+            changes[key] = Change(
+                TONES[kind.level], [], first_few(places, _MOST_PLACES_OF_A_CHANGE)
+            )
+        changes[key].kinds.append(kind.warning)
+    return list(changes.values())

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from denbun.codec.core import read_table
 
 from ..status import Name, joined
-from .words import some, word
+from .words import first_few, word
 
 _REGIONS = {Name(ja, en): names.split() for ja, en, names in read_table(__file__, "regions.tsv")}
 _MOST_NAMED = 6
@@ -23,4 +23,4 @@ def where(places: Iterable[Name]) -> Name:
             regions.append(word(key, region=region, count=Name(f"{len(own)}{unit}", f"{len(own)}")))
         else:
             singles += own
-    return joined([*regions, *singles, some(left.values(), _MOST_NAMED)])
+    return joined([*regions, *singles, first_few(left.values(), _MOST_NAMED)])

@@ -14,14 +14,14 @@ from ..status import Name, office_name
 from ..text import text
 from ..warning_view import legacy_bulletin
 from .marks import MOST_FINDINGS, MarkedLine, marked
-from .shelf import Card
+from .store import StoredTelegram
 
 
 class Section:
     """Overrides of page.html.j2 use t, origin, chart, ja, en, pieces and findings."""
 
-    def __init__(self, card: Card, options: Options) -> None:
-        self._entry, self._options = card.entry.open(), options
+    def __init__(self, card: StoredTelegram, options: Options) -> None:
+        self._entry, self._options = card.packed.open(), options
         self.number, self.fault = card.number, card.fault
         self.content, self.origin = self._entry.telegram, self._entry.origin
         # A warning in XML is shown whole, so its legacy text is left out.

@@ -2,13 +2,14 @@ import re
 from html.parser import HTMLParser
 
 import pytest
+from matsue import copy, group
 from samples import CODE, KANA, ONE_OF_EACH, RAIN, TIDE, as_data, edit, from_data, telegrams
 from shimane import OKI_CLEAR, OKI_GALE, OKI_STORM, SHIMANE, WARNED, bulletin
 
 from denbun.codec import decode
 from denbun.generate import generate
 from denbun.render import render
-from denbun.render.page import shelf
+from denbun.render.page import store
 from denbun.render.page.regions import where
 from denbun.render.status import Name
 
@@ -200,7 +201,7 @@ def test_a_long_input_is_summed_up_whole_and_shown_in_part(page):
         "010000", "4520 05|北東部」暴風警報」", heading="ｹｲﾎｳ1 ﾁﾖｳｼ", office="銚子地方気象台"
     )
     shown = page(BROKEN + first + "".join(bulletin(time, OKI_GALE) for time in times), code=1)
-    assert len(shown["article"]) == shelf.MOST_SHOWN
+    assert len(shown["article"]) == store.MOST_SHOWN
     assert re.search("Storm warning Chiba .*old", shown[".worst"][0])
     assert all(shown[f"#t{number}"] for number in (0, 1, 289))
     assert "all 290 telegrams" in shown["main"][0]
@@ -211,10 +212,109 @@ def test_only_a_few_charts_are_drawn():
 
 
 def test_too_many_telegrams_are_refused_and_no_file_is_made(run, tmp_path, monkeypatch):
-    monkeypatch.setattr(shelf, "MOST_TELEGRAMS", 4)
+    monkeypatch.setattr(store, "MOST_TELEGRAMS", 4)
     result = run("render", "--as", "html", "-o", tmp_path / "x.html", stdin="".join(SHIMANE))
     assert (result.exit_code, "at most 4 telegrams" in result.stderr) == (2, True)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.fixture
+def page_of(run, tmp_path):
+    """The Japanese page of several inputs, each in a file of its own."""
+
+    def page_of(texts, *options):
+        for number, text in enumerate(texts):
+            (tmp_path / f"{number}.txt").write_text(text, "utf-8")
+        result = run("render", "--as", "html", "--lang", "ja", *options, tmp_path)
+        assert result.exit_code == 0, result.stderr
+        return Page(result.stdout)
+
+    return page_of
+
+
+def test_each_kind_with_an_alert_level_is_named_with_its_own_towns(page_of):
+    shown = page_of(
+        [
+            group("大雨", "10:00", 松江市=4, 出雲市=4, 安来市=3),
+            group("土砂災害", "10:00", 出雲市=4),
+            group("高潮", "10:00", 海士町=4),
+        ]
+    )
+    # 出雲市 has two kinds at level 4, so it comes before 松江市.
+    for entry in (
+        "レベル４大雨危険警報 島根県 出雲市、松江市",
+        "レベル４土砂災害危険警報 島根県 出雲市",
+        "レベル４高潮危険警報 島根県 海士町",
+    ):
+        assert entry in shown[".worst"][0]
+    assert "レベル３大雨警報" in shown[".dangers"][0]
+
+
+def test_the_table_names_towns_only_where_those_of_an_area_differ(page_of):
+    assert page_of([group("大雨", "10:00", 松江市=4, 安来市=2)])["tr"][1:] == [
+        "松江地区 松江市 レベル４大雨危険警報",
+        "松江地区 安来市 レベル２大雨注意報",
+    ]
+    alike = page_of([group("大雨", "10:00", 松江市=3, 安来市=3)])
+    assert alike["tr"][1:] == ["松江地区 レベル３大雨警報"]
+
+
+def test_rivers_and_unknown_kinds_are_shown(page_of):
+    shown = page_of([copy("10:00", "〈レベル４氾濫危険警報〉高津川", 松江市="暴風危険警報")])
+    assert "河川 高津川 レベル４氾濫危険警報" in shown["tr"]
+    assert "暴風危険警報 島根県 松江市" in shown[".worst"][0]
+
+
+@pytest.mark.parametrize(
+    ("title", "label"),
+    [
+        ("6800 05|島根県」暴風警報」", "島根県：暴風警報"),
+        ("6810 05|東部」暴風警報」", "島根県の一部：暴風警報"),
+    ],
+)
+def test_the_map_tells_a_part_from_the_whole(page_of, title, label):
+    shown = page_of([bulletin("100100", title, OKI_STORM, heading=WARNED)])
+    assert label in shown.values("aria-label")
+    assert ("fill:url(#part-warning)" in shown.values("style")) == ("一部" in label)
+    assert ("斜線" in shown[".legend"][0]) == ("一部" in label)
+
+
+def test_groups_that_were_not_heard_of_are_not_drawn_as_calm(page_of):
+    shown = page_of([group("大雨", "10:00")])
+    assert "確認できません" in shown[".worst"][0]
+    assert "土砂、高潮" in shown[".untold"][0]
+    assert "fill:url(#dots)" in shown.values("style")
+    assert shown[".clear"] == [""]  # only the legend's swatch
+
+
+def test_a_page_for_one_town_is_about_that_town(page_of):
+    texts = [
+        group("大雨", "09:00", 松江市=5),
+        group("大雨", "10:00", 松江市=4, 安来市=2),
+        CODE,
+        RAIN,
+    ]
+    shown = page_of(texts, "--area", "3220600")
+    assert shown["h1"][0].startswith("安来市")
+    assert shown[".worst"] == ["発表中で最も重いもの レベル２大雨注意報 島根県 安来市"]
+    assert "松江市" not in "".join(shown[".summary"] + shown["table"] + shown[".events"])
+    assert (shown[".earlier"], shown["figure"], shown[".map"]) == ([], [], [])
+    assert len(shown["article"]) == 2
+
+
+def test_a_town_without_a_report_is_not_called_clear(page_of):
+    shown = page_of([group("大雨", "10:00", 松江市=4)], "--area", "奈良市")
+    assert "確認できません" in shown[".worst"][0]
+    assert shown[".untold"] == ["奈良市の警報・注意報の電文は入力にありません。"]
+
+
+def test_an_area_is_only_for_the_page_and_must_be_known(run):
+    result = run("render", "--area", "松江市", stdin=CODE)
+    assert (result.exit_code, "--area is for --as html" in result.stderr) == (2, True)
+    result = run(
+        "render", "--as", "html", "--area", "松絵市", stdin=group("大雨", "10:00", 松江市=4)
+    )
+    assert (result.exit_code, result.stdout, "松江市" in result.stderr) == (2, "", True)
 
 
 def test_a_time_is_only_for_the_page(run):
