@@ -37,8 +37,10 @@ def status(
     with running(**reading) as run:
         ledger, language = Ledger(), run.lang
         for name, record in run.records_to_show():
-            if record.content or has_error(record.findings):
-                ledger.add(record.content, harmless(f"{name}:{record.line}"))
+            if record.rain_event and record.rain_event.is_cancellation:
+                ledger.cancel(record.rain_event)
+            elif record.content or has_error(record.findings):
+                ledger.add(record.content, harmless(f"{name}:{record.line}"), record.rain_event)
         try:
             only = ledger.area_filter(areas)
         except ValueError as error:

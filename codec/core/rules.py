@@ -51,6 +51,7 @@ XML_RESTATED = _xml.add("restated", "note")
 XML_DERIVED = _xml.add("derived", "note")
 XML_DOUBT = _xml.add("doubt", "warning")
 XML_UNREAD = _xml.add("unread", "note")
+XML_CANCELLATION = _xml.add("cancellation", "note")
 
 _convert = RuleSet("convert")
 IMPOSSIBLE = _convert.add("impossible", "error")

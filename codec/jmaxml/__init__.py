@@ -10,27 +10,19 @@ from ..core import rules
 from ..core.findings import DecodeError, Finding, Remark
 from ..core.model import Telegram, refused
 from ..marine_text import MarineText
-from ..record_rain import RecordRain
+from ..record_rain import RainEvent, RecordRain
 from ..warning.from_report import UnwritableError, bulletin_of
 from ..warning.state import WarningReport
 from ..wire import Text
 from . import record_rain, warning
 from .marine import text as marine_text
-from .origins import settle
+from .origins import origin_of, settle
 from .report import WHY, Report
 
-
-class _Type(NamedTuple):
-    title: str  # the pattern of Control/Title
-    model: type[Telegram]
-    read: Callable[[Report], Mapping[str, object]]
-
-
-# VPZU50 to VPZU53, and VPOA50.
-_TYPES = [
-    _Type("全般海上警報（(?:定時|臨時)）(?:（Ｈ２９）)?", MarineText, marine_text.read),
-    _Type("記録的短時間大雨情報", RecordRain, record_rain.read),
-]
+# The Control/Title of VPZU50 to VPZU53.
+_MARINE = re.compile("全般海上警報（(?:定時|臨時)）(?:（Ｈ２９）)?")
+# The katakana text always has this sentence.
+_MARINE_NOTICE = "警報は６時間毎に更新します。"
 
 
 class Read(NamedTuple):
@@ -39,10 +31,11 @@ class Read(NamedTuple):
     # Places later remarks in the XML.
     locate: Callable[[Iterable[Remark]], list[Finding]]
     report: WarningReport | None = None
+    rain_event: RainEvent | None = None
 
 
 def read_xml(text: Text, series: int | None = None, *, legacy: bool = True) -> Read:
-    """Without `legacy`, a warning is only read: no bulletin is written, and no loss reported.
+    """Without `legacy`, the file is only judged, and a warning is not made into a bulletin.
 
     In a feed, a report of another type is only passed over.
     """
@@ -51,17 +44,44 @@ def read_xml(text: Text, series: int | None = None, *, legacy: bool = True) -> R
     if title in warning.TYPES:
         _check_live(xml)
         return _read_warning(xml, series or 1)
-    kind = next((kind for kind in _TYPES if re.fullmatch(kind.title, title)), None)
-    if kind is None:
+    if _MARINE.fullmatch(title):
+        _check_live(xml)
+        return _read_telegram(xml, MarineText, marine_text.read)
+    if not record_rain.is_record_rain(xml):
+        if title == record_rain.VPBS50:
+            # Its own title names the subject, which is what makes it another type.
+            title = xml.optional("Head/Title") or title
         rule = rules.OTHER_KIND if text.in_feed else rules.XML_UNSUPPORTED
         xml.fail(Remark(rule, WHY("type", found=title)))
-    _check_live(xml)
+    return _read_record_rain(xml)
+
+
+def _check_live(xml: Report) -> None:
+    _require(xml, "Control/Status", "通常")
+    _require(xml, "Head/InfoType", "発表", "訂正", "遅延")
+    for path in ("Body//Status", "Head//Condition"):
+        for element in xml.root.iterfind(path):
+            if element.text == "取消":
+                xml.fail(rules.XML_NOT_LIVE("item"), xml.origin(element))
+
+
+def _require(xml: Report, path: str, *live: str) -> None:
+    if (value := xml.text(path)) not in live:
+        xml.fail(rules.XML_NOT_LIVE(path=path, found=value))
+
+
+def _read_telegram(
+    xml: Report, model: type[Telegram], read: Callable[[Report], Mapping[str, object]]
+) -> Read:
     for element in xml.root.iterfind("Body/Notice"):
-        # The katakana text always has this sentence.
-        if notice := xml.value(element).replace("警報は６時間毎に更新します。", "").strip():
-            xml.note(rules.XML_LEFT_OUT("notice", found=notice), xml.origin(element))
+        if notice := xml.value(element).replace(_MARINE_NOTICE, "").strip():
+            remark = rules.XML_LEFT_OUT("notice", found=notice)
+            xml.lose(remark, xml.origin(element))
+    draft = settle(read(xml), xml.origins)
+    if xml.refusals:
+        raise DecodeError(xml.refusals[:1])
     try:
-        telegram = kind.model.model_validate(settle(kind.read(xml), xml.origins))
+        telegram = model.model_validate(draft)
     except ValidationError as error:
         raise DecodeError(xml.locate(refused(rules.XML_UNSUPPORTED, error))) from None
 
@@ -71,14 +91,22 @@ def read_xml(text: Text, series: int | None = None, *, legacy: bool = True) -> R
     return Read(telegram, xml.findings, locate)
 
 
-def _check_live(xml: Report) -> None:
-    for path, live in (("Control/Status", ["通常"]), ("Head/InfoType", ["発表", "訂正", "遅延"])):
-        if (value := xml.text(path)) not in live:
-            xml.fail(rules.XML_NOT_LIVE(path=path, found=value))
-    for path in ("Body//Status", "Head//Condition"):
-        for element in xml.root.iterfind(path):
-            if element.text == "取消":
-                xml.fail(rules.XML_NOT_LIVE("item"), xml.origin(element))
+def _read_record_rain(xml: Report) -> Read:
+    """A cancellation is a sound report, but there is no telegram that could say it."""
+    _require(xml, "Control/Status", "通常")
+    event = record_rain.read_event(xml)
+    if not event.is_cancellation:
+        _check_live(xml)
+        return _read_telegram(xml, RecordRain, record_rain.read)._replace(rain_event=event)
+    if not event.event_id and not (event.region and event.number):
+        xml.refuse(WHY("lacks", path="Head/EventID"), xml.origin(xml.root))
+    name = event.event_id or f"{event.region} 第{event.number}号"
+    if xml.is_for_legacy:
+        remark = rules.XML_NOT_LIVE("record-rain", name=name)
+    else:
+        remark = rules.XML_CANCELLATION(name=name)
+    xml.note(remark, origin_of(xml.text("Head/InfoType")))
+    return Read(None, xml.findings, xml.locate, rain_event=event)
 
 
 def _read_warning(xml: Report, series: int) -> Read:

@@ -80,6 +80,15 @@ class Report:
             self._said.add((remark.message, origin))
             self.findings.append(self._locator.finding(remark, origin or _named_in(remark)))
 
+    def lose(self, remark: Remark, origin: Origin | None = None) -> None:
+        """Content with no place in the model: a loss to a legacy text, but no fault of the file."""
+        self.note(remark if self.is_for_legacy else remark._replace(rule=rules.XML_UNREAD), origin)
+
+    def leave_out(self, remark: Remark) -> None:
+        """What only a legacy text would miss."""
+        if self.is_for_legacy:
+            self.note(remark)
+
     def add(self, rule: Rule, message: str) -> None:
         self.note(Remark(rule, message))
 
@@ -94,7 +103,8 @@ class Report:
             remark = Remark(rules.XML_UNSUPPORTED, message)
             self.refusals.append(self._locator.finding(remark, _named_in(remark)))
         else:
-            self.note(rules.XML_DOUBT(why=message), self._latest)
+            origin = _named_in(Remark(rules.XML_DOUBT, message)) or self._latest
+            self.note(rules.XML_DOUBT(why=message), origin)
 
     def fail(self, remark: Remark, origin: Origin | None = None) -> NoReturn:
         origin = origin or _named_in(remark) or self._latest
@@ -160,10 +170,23 @@ class Report:
     def is_correction(self) -> bool:
         return self.text("Head/InfoType") == "訂正"
 
-    def office(self) -> tuple[str, str]:
-        """The issuing office, and its name in a heading."""
-        office = self.text("Control/PublishingOffice")
-        return office, call_name(office) or self.refuse(WHY("office", office=office))
+    @property
+    def sent(self) -> datetime | None:
+        """When the report was made, to the second, if it says so."""
+        try:
+            time = datetime.fromisoformat(self.optional("Control/DateTime"))
+        except ValueError:
+            return None
+        return time if time.tzinfo else None
+
+    def issuers(self) -> tuple[str, tuple[str, ...]]:
+        """The meteorological office, and any other bodies: 京都府 京都地方気象台 names two."""
+        named = self.text("Control/PublishingOffice")
+        bodies = [derived(body, named) for body in named.replace("、", " ").split()] or [named]
+        offices = [body for body in bodies if call_name(body)]
+        editor = self.optional("Control/EditorialOffice")
+        office = editor if editor in offices else (offices or bodies)[-1]
+        return office, tuple(body for body in bodies if body != office)
 
 
 def _named_in(remark: Remark) -> Origin | None:

@@ -23,7 +23,8 @@ def pass_over(report: Report, elements: Iterable[Element]) -> None:
         report.used.update((element, name) for name in ("", *element.attrib))
 
 
-def report_unused(report: Report, *passed_over: str, rule: Rule = rules.DROPPED) -> None:
+def report_unused(report: Report, *passed_over: str, rule: Rule | None = None) -> None:
+    rule = rule or (rules.DROPPED if report.is_for_legacy else rules.XML_UNREAD)
     for path in (*_OF_ANY_REPORT, *passed_over):
         pass_over(report, report.root.iterfind(path))
     for parent in report.root.iter():

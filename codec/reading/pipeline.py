@@ -19,6 +19,8 @@ _JUDGED_IN_THE_XML = {
     f"warning/{name}"
     for name in ("amount", "period", "details", "details-titles", "two-levels", "unknown-kind")
 }
+# Notice 174 lays these down for the text. JMA's XML has 約１２０ミリ, and mixes the sources.
+_ON_THE_RAIN_LAYOUT = {"record-rain/ceiling", "record-rain/time-lines"}
 
 
 def records(
@@ -99,6 +101,7 @@ def _from_document(text: Text, month: str | None, series: int | None, legacy: bo
 
             read = read_xml(text, series, legacy=legacy)
             record.telegram, record.report, record._locate = read.telegram, read.report, read.locate
+            record.rain_event = read.rain_event
             record.findings += read.findings
     except DecodeError as error:
         record.findings += error.findings
@@ -108,6 +111,8 @@ def _from_document(text: Text, month: str | None, series: int | None, legacy: bo
     remarks = [*codec.reader_warnings(telegram), *codec.check(telegram)]
     if record.report:
         remarks = [remark for remark in remarks if remark.rule.name not in _JUDGED_IN_THE_XML]
+    if record.rain_event and not legacy:
+        remarks = [remark for remark in remarks if remark.rule.name not in _ON_THE_RAIN_LAYOUT]
     record.findings += record.locate(remarks)
     return record
 

@@ -12,6 +12,7 @@ from ..core.rules import XML_UNSUPPORTED
 from .kinds import codec_for
 
 if TYPE_CHECKING:  # a run without warnings does not load them
+    from ..record_rain import RainEvent
     from ..warning.state import WarningReport
 
 
@@ -21,6 +22,7 @@ class Record:
 
     `telegram` is None if there is an error, or if the text was passed over. `report` is all
     that a warning in JMA XML says, which stands even where no telegram can be written.
+    `rain_event` names the bulletin that record rain in XML gives, corrects or cancels.
     """
 
     telegram: Telegram | None
@@ -31,6 +33,7 @@ class Record:
         default=None, repr=False, compare=False
     )
     report: "WarningReport | None" = field(default=None, repr=False, compare=False)
+    rain_event: "RainEvent | None" = field(default=None, repr=False, compare=False)
 
     @property
     def content(self) -> "Telegram | WarningReport | None":

@@ -5,15 +5,17 @@ import re
 from ..core import dateline, garbling
 from ..core.codec import Codec, Outline
 from .checks import Series, check, check_layout
+from .event import RainEvent
 from .explain import explain
 from .model import NEW_LAYOUT, Observation, Reading, RecordRain
 from .reader import read
 from .rules import RULES
+from .standing import Rain, standing
 from .writer import write
 
 __all__ = ["Observation", "Reading", "RecordRain"]
 # These serve denbun's other packages, and are no promise.
-__all__ += ["NEW_LAYOUT"]  # fmt: skip
+__all__ += ["NEW_LAYOUT", "Rain", "RainEvent", "standing"]  # fmt: skip
 
 CODEC = Codec(
     model=RecordRain,

@@ -1,5 +1,6 @@
 """Findings on a record-rain bulletin that has been read, and on a series of them."""
 
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from datetime import timedelta
 
@@ -14,6 +15,8 @@ from .writer import write
 _CEILING_MM = 120
 # Numbers start again with each event. After this long, a gap in the archive is more likely.
 _ONE_EVENT = timedelta(days=2)
+# So many bulletins of a region are kept to know a copy by. This bounds the memory of a long run.
+_REMEMBERED = 50
 
 
 def check(bulletin: RecordRain) -> Iterator[Remark]:
@@ -54,14 +57,19 @@ def check_layout(bulletin: RecordRain, source: Source) -> None:
 
 class Series:
     def __init__(self) -> None:
-        self.last: dict[str, RecordRain] = {}
+        # Each region's bulletins of the present event, the last one last.
+        self._recent: dict[str, deque[RecordRain]] = defaultdict(lambda: deque(maxlen=_REMEMBERED))
 
     def check(self, bulletin: RecordRain) -> Iterator[Remark]:
-        last, self.last[bulletin.region] = self.last.get(bulletin.region), bulletin
-        if last is None or abs(bulletin.issued - last.issued) > _ONE_EVENT:
+        """A feed has each bulletin in two formats, and the copy may come after later ones."""
+        recent = self._recent[bulletin.region]
+        if recent and abs(bulletin.issued - recent[-1].issued) > _ONE_EVENT:
+            recent.clear()
+        corrects_one = bulletin.correction and any(b.number == bulletin.number for b in recent)
+        if corrects_one or bulletin in recent:
             return
-        is_resent = bulletin.number == last.number and (bulletin.correction or bulletin == last)
-        if bulletin.number not in (1, last.number + 1) and not is_resent:
-            yield rules.NUMBER(found=bulletin.number, last=last.number, region=last.region).on(
-                "number"
-            )
+        last = recent[-1] if recent else None
+        recent.append(bulletin)
+        if last and bulletin.number not in (1, last.number + 1):
+            remark = rules.NUMBER(found=bulletin.number, last=last.number, region=last.region)
+            yield remark.on("number")

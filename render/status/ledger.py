@@ -1,7 +1,7 @@
 """Takes telegrams in any order, and tells what is in force at a time."""
 
 from bisect import bisect_left
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import groupby
@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from denbun.codec import MarineText, RecordRain, Telegram, TideReport, WarningBulletin, Wwjp60
 from denbun.codec.core import JST
+from denbun.codec.record_rain import Rain, RainEvent
 from denbun.codec.warning.state import (
     AreaFilter,
     By,
@@ -27,7 +28,7 @@ from denbun.codec.warning.state import (
 from . import placing
 from .land import line_of, note_of
 from .lines import NOTE, OLD, Line, Name, Source, both
-from .observed import Rain, Tide, Tides, rain_lines
+from .observed import Tide, Tides, rain_lines
 from .packed import Packed
 from .sea import Bulletin, Sea
 
@@ -73,10 +74,24 @@ class Ledger:
         self._others: list[tuple[Source, Packed[Telegram]]] = []
         self._undated: list[_Waiting] = []
         self._dated: dict[str, list[Source]] = defaultdict(list)
+        # By the number of the telegram.
+        self._rain_events: dict[int, RainEvent] = {}
+        self._cancellations: list[RainEvent] = []
 
-    def add(self, telegram: Telegram | WarningReport | None, origin: str = "") -> None:
+    def cancel(self, event: RainEvent) -> None:
+        """A cancellation of record rain. It is no telegram, so it takes no number."""
+        self._cancellations.append(event)
+
+    def add(
+        self,
+        telegram: Telegram | WarningReport | None,
+        origin: str = "",
+        rain_event: RainEvent | None = None,
+    ) -> None:
         """`origin` is file:line. None counts a telegram that could not be read."""
         number, time = self.count, None
+        if rain_event:
+            self._rain_events[number] = rain_event
         self.count += 1
         if isinstance(telegram, WarningBulletin):
             telegram = report_of(telegram)
@@ -114,7 +129,8 @@ class Ledger:
         self, at: datetime | None = None, by: By = "area", only: AreaFilter | None = None
     ) -> Status:
         """At the time of the last telegram, unless `at` is given."""
-        is_dated = bool(self._dated or at)
+        is_time_given = at is not None
+        is_dated = bool(self._dated or self._cancellations or at)
         placed = [
             (Source(waiting.number, waiting.origin, time.astimezone(JST)), waiting.telegram)
             for waiting, time in zip(self._undated, self._place(at), strict=True)
@@ -122,21 +138,48 @@ class Ledger:
         ]
         sources = [source for sources in self._dated.values() for source in sources]
         times = {source.number: source.time for source in sources + [s for s, _ in placed]}
-        at = at.astimezone(JST) if at else max(times.values(), default=None)
+        cancelled_at = [event.issued for event in self._cancellations]
+        at = at.astimezone(JST) if at else max([*times.values(), *cancelled_at], default=None)
         state, steps = fold_reports(d for d in self._digests if at and d.source.time <= at)
         status = Status(at, is_dated, [], [], self.refused, state, steps, Sea(), times)
         if at:
             others = [(source, t) for source, t in self._others + placed if source.time <= at]
             lines = [line_of(row, at, is_narrowed=bool(only)) for row in rows_of(state, by, only)]
-            lines += [line for line in _fold(others, status.sea, at) if _is_in(only, line)]
+            past_rain: list[Line] = []
+            for line in self._fold(others, status.sea, at):
+                if _is_in(only, line):
+                    is_past = line.kind == "record-rain" and at - line.source.time > OLD
+                    (past_rain if is_past else lines).append(line)
+            if past_rain and not is_time_given:
+                status.notes.append(_last_rain(past_rain, status))
             status.lines.extend(sorted(lines, key=lambda line: (line.rank, line.old)))
         status.notes.extend(self._notes(status, [source.time for source, _ in placed], only))
         return status
 
+    def _fold(
+        self, others: list[tuple[Source, Packed[Telegram]]], sea: Sea, at: datetime
+    ) -> list[Line]:
+        """The lines of all but warning bulletins. Only one minute's telegrams are open at once."""
+        tides = Tides()
+        # Only the last day's record rain is kept, which need not be the day before `at`.
+        rains: deque[Rain[Source]] = deque()
+        others.sort(key=lambda other: (other[0].time, other[0].origin))
+        for _, group in groupby(others, lambda other: other[0].time):
+            together = [(source, packed.open()) for source, packed in group]
+            sea.take([Bulletin(s, t) for s, t in together if isinstance(t, Wwjp60 | MarineText)])
+            tides.take([Tide(s, t) for s, t in together if isinstance(t, TideReport)])
+            for source, telegram in together:
+                if isinstance(telegram, RecordRain):
+                    rains.append(Rain(source, telegram, self._rain_events.get(source.number)))
+            while rains and rains[-1].source.time - rains[0].source.time > OLD:
+                rains.popleft()
+        cancellations = [event for event in self._cancellations if event.issued <= at]
+        return [*sea.lines(at), *tides.lines(at), *rain_lines(rains, cancellations, at)]
+
     def _place(self, at: datetime | None) -> list[datetime | None]:
         anchors = sorted(source.time for sources in self._dated.values() for source in sources)
-        if at and not anchors:
-            anchors = [at]
+        if not anchors:
+            anchors = [at] if at else sorted(event.issued for event in self._cancellations)
         if self._undated and not anchors:
             return placing.among_themselves([waiting.time for waiting in self._undated])
         return [self._beside(w) or placing.near(w.time, anchors) for w in self._undated]
@@ -167,6 +210,19 @@ class Ledger:
                 yield both("lapsed", NOTE, until=status.clock(last_bulletin.until))
 
 
+def _last_rain(lines: list[Line], status: Status) -> Name:
+    """In a saved feed, the last telegram may come days after the rain that a reader looks for."""
+    last = max(lines, key=lambda line: (line.source.time, line.figures["amount_mm"]))
+    return both(
+        "past-rain",
+        NOTE,
+        place=last.where,
+        amount=last.remark,
+        time=status.clock(last.since),
+        at=f"{last.source.time:%Y-%m-%dT%H:%M}",
+    )
+
+
 def _is_in(only: AreaFilter | None, line: Line) -> bool:
     """Record rain is placed by its prefecture. What is at sea or at a tide station has none."""
     return only is None or bool(line.prefecture and only.touches_prefecture(line.prefecture.ja))
@@ -174,17 +230,3 @@ def _is_in(only: AreaFilter | None, line: Line) -> bool:
 
 def _file(origin: str) -> str:
     return origin.rpartition(":")[0]
-
-
-def _fold(others: list[tuple[Source, Packed[Telegram]]], sea: Sea, at: datetime) -> list[Line]:
-    """The lines of all but warning bulletins. Only one minute's telegrams are open at once."""
-    tides, rains = Tides(), []
-    others.sort(key=lambda other: (other[0].time, other[0].origin))
-    for _, group in groupby(others, lambda other: other[0].time):
-        together = [(source, packed.open()) for source, packed in group]
-        sea.take([Bulletin(s, t) for s, t in together if isinstance(t, Wwjp60 | MarineText)])
-        tides.take([Tide(s, t) for s, t in together if isinstance(t, TideReport)])
-        rains += [
-            Rain(s, t) for s, t in together if isinstance(t, RecordRain) and at - s.time <= OLD
-        ]
-    return [*sea.lines(at), *tides.lines(at), *rain_lines(rains, at)]

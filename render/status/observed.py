@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
+from functools import cache
 from typing import NamedTuple
 
-from denbun.codec import RecordRain, TideReport
+from denbun.codec import TideReport
 from denbun.codec.core import minutes_between
-from denbun.codec.record_rain import Reading
+from denbun.codec.record_rain import Rain, RainEvent, Reading, standing
 from denbun.codec.tide import Row
-from denbun.codec.warning import areas_of, places
+from denbun.codec.warning import places
 
 from ..stations import english_station, station_name
 from .lines import JMA, OLD, Line, Name, Source, both, office_name
@@ -21,11 +22,6 @@ _RAIN_FRESH = timedelta(hours=3)
 class Tide(NamedTuple):
     source: Source
     report: TideReport
-
-
-class Rain(NamedTuple):
-    source: Source
-    bulletin: RecordRain
 
 
 class _Station(NamedTuple):
@@ -81,40 +77,43 @@ def _station(kana: str) -> Name:
     return Name(station_name(kana), english_station(kana))
 
 
-def rain_lines(rains: Iterable[Rain], at: datetime) -> Iterator[Line]:
-    """A correction replaces the bulletin of its number, whatever time it bears."""
-    recent = sorted(
-        rains, key=lambda r: (r.source.time, r.bulletin.correction, r.bulletin.to_json())
-    )
-    kept: dict[tuple[str, int, datetime], Rain] = {}
-    for rain in recent:
-        region, number = rain.bulletin.region, rain.bulletin.number
-        namesakes = [key for key in kept if key[:2] == (region, number)]
-        if namesakes and rain.bulletin.correction:
-            del kept[namesakes[-1]]
-        kept[region, number, rain.source.time] = rain
-    for source, bulletin in kept.values():
-        for observation in bulletin.observations:
-            for reading in observation.readings:
-                yield Line(
-                    "record-rain", office_name(bulletin.office), _gauge(reading, bulletin.office),
-                    both("record-rain"), "record-rain", observation.time, source,
-                    old=at - observation.time > _RAIN_FRESH, remark=_amount(reading),
-                    prefecture=_prefecture(observation.prefecture, bulletin),
-                    figures={"amount_mm": reading.amount_mm},
-                )  # fmt: skip
+def rain_lines(
+    rains: Iterable[Rain[Source]], cancellations: Iterable[RainEvent], at: datetime
+) -> Iterator[Line]:
+    """A line for each reading that stands, however long ago it was."""
+    for rain, observation, reading in standing(rains, cancellations):
+        prefecture = observation.prefecture
+        yield Line(
+            kind="record-rain",
+            office=office_name(rain.bulletin.office),
+            area=_gauge(reading, prefecture),
+            warning=both("record-rain"),
+            level="record-rain",
+            since=observation.time,
+            source=rain.source,
+            old=at - observation.time > _RAIN_FRESH,
+            remark=_amount(reading),
+            prefecture=Name(prefecture, _english_names().get((prefecture, ""), prefecture)),
+            figures={"amount_mm": reading.amount_mm},
+        )
 
 
-def _prefecture(name: str, bulletin: RecordRain) -> Name:
-    served = map(places.prefecture_of, areas_of(bulletin.office, bulletin.issued))
-    return next(
-        (Name(*found) for found in served if found and found.name == name), Name(name, name)
-    )
+@cache
+def _english_names() -> dict[tuple[str, str], str]:
+    """By prefecture and municipality, with "" for the prefecture itself.
+
+    The office is no guide to the place, since JMA's headquarters issues for the whole country.
+    """
+    names = {}
+    for town in places.municipalities():
+        if prefecture := places.prefecture_of(town.code):
+            names[prefecture.name, ""] = prefecture.english
+            names[prefecture.name, town.name] = town.english
+    return names
 
 
-def _gauge(reading: Reading, office: str) -> Name:
-    town = places.municipality_named(reading.place, office)
-    name = Name(reading.place, town.english if town else reading.place)
+def _gauge(reading: Reading, prefecture: str) -> Name:
+    name = Name(reading.place, _english_names().get((prefecture, reading.place), reading.place))
     return name if reading.source == "gauge" else both("near", name=name)
 
 

@@ -8,7 +8,7 @@ from denbun.codec.core import JST, Language, display_width
 from denbun.codec.warning import hazards
 
 from .ledger import Status
-from .lines import NOTE, NOTHING, Line, Name, both, joined
+from .lines import NOTE, NOTHING, Line, Name, both
 
 _COLUMNS = ("area", "warning", "since", "telegram", "remarks")
 _WIDEST = 44  # columns; a longer cell pushes the rest of its own row only
@@ -84,13 +84,16 @@ def since(line: Line, status: Status) -> Name:
 
 def _cells(line: Line, status: Status) -> list[Name]:
     remarks = [
-        both("old", time=status.clock(line.source.time)) if line.old else NOTHING,
         line.remark,
+        both("old", time=status.clock(line.source.time)) if line.old else NOTHING,
         both("until", time=status.clock(line.until)) if line.until else NOTHING,
     ]
     area = Name(line.where.ja, _with_kanji(line.area).en if line.prefecture else line.area.en)
     origin = Name(line.source.origin, line.source.origin)
-    return [area, line.warning, since(line, status), origin, joined(remarks)]
+    # A remark may be a list of towns, so a comma would not set the next one apart.
+    said = [remark for remark in remarks if remark.ja]
+    remark = Name("／".join(one.ja for one in said), "; ".join(one.en for one in said))
+    return [area, line.warning, since(line, status), origin, remark]
 
 
 def _with_kanji(name: Name) -> Name:

@@ -8,7 +8,6 @@ from xml.etree.ElementTree import Element
 
 from ...core import rules
 from ...core.kana import narrow
-from ...core.messages import Wording
 from ...marine.content import GALE_KT, LATIN_NAME, STORM_KT, TROPICAL
 from ...marine.dictionary import FAMILIES, term
 from ...marine.drafts import Outlook, Section, Shape, State, given
@@ -22,6 +21,9 @@ from .restated import SHAPES, check_time, compare
 
 _TYPES = {**by_kanji("type"), "熱帯低気圧": "tropical-depression", "温帯低気圧": "low"}
 _BECOMES = {"low": "extratropical-low", "tropical-depression": "tropical-depression"}
+_EXPECTED = {"温帯低気圧に変わる見込み": "low", "熱帯低気圧に変わる見込み": "tropical-depression"}
+# Properties in JMA's dictionary of which the text says nothing, and on which no warning rests.
+_BESIDE_THE_TEXT = ["波", "視程", "気圧", "天気", "海氷", "流氷", "等圧線"]
 _WIND_AREAS = {"強風域": ("gale_area", GALE_KT), "暴風域": ("storm_area", STORM_KT)}
 _CLASS_CODES = {"10": "ice-accretion", "11": "dense-fog", "12": "swell"}
 _CLASS_CODES |= {"20": "near-gale", "21": "gale", "22": "storm", "23": "typhoon"}
@@ -41,9 +43,9 @@ class ItemReader:
         self.main: State = {}
         self.forecasts: list[State] = []
 
-    def read(self) -> Section:
-        """The fields of a warning, whether or not the item is one."""
-        for kind in self.item.iterfind("Kind"):
+    def read(self, kinds: list[Element]) -> Section:
+        """The fields of a warning, from these kinds of the item, whether or not it is one."""
+        for kind in kinds:
             self._kind(kind)
         if "type" in self.main:
             self._expect_from_forecasts()
@@ -51,6 +53,9 @@ class ItemReader:
             self.section["disturbance"] = self.main
         else:
             self._drop_without_centre()
+        types = {prop.findtext("Type") for prop in self.item.iterfind("Kind/Property")}
+        if not self.section and types and types <= set(_BESIDE_THE_TEXT):
+            return self.section  # `report_unused` names its areas
         for area in self.item.findall("Area") + self.item.findall("Areas/Area"):
             (self._system_area if "type" in self.main else self._area)(area)
         return self.section
@@ -73,20 +78,23 @@ class ItemReader:
         check_time(
             report, time, self.analysed + timedelta(hours=forecast["hours"] if forecast else 0)
         )
-        if (status := report.optional("Status", kind)) == "解除":
-            report.refuse(WHY("no-word", what=Wording("xml/what")("status"), found=status))
-        report.accept(kind.find("Status"), "", "その後の見通し", "発表", "継続")
+        report.accept(kind.find("Status"), "", "その後の見通し", "発表", "継続", *_EXPECTED)
         # The class of an item follows from its properties.
         pass_over(report, kind.iterfind("ClassName"))
         for prop in kind.iterfind("Property"):
             self._property(prop, forecast)
-        condition = report.optional("Condition", kind)
-        if condition in by_kanji("development") and forecast is None:
+        condition, status = report.optional("Condition", kind), kind.findtext("Status", "")
+        # The dictionary says that the status once held these words.
+        if status in _EXPECTED:
+            self._becomes(forecast or self.main, _EXPECTED[status])
+        if condition in _EXPECTED:
+            self._becomes(forecast or self.main, derived(_EXPECTED[condition], condition))
+        elif condition in by_kanji("development") and forecast is None:
             self.main["development"] = derived(by_kanji("development")[condition], condition)
         elif condition.removesuffix("化") in _TYPES and forecast is not None:
             self._becomes(forecast, derived(_TYPES[condition.removesuffix("化")], condition))
-        elif condition not in ("", "発生予想"):
-            report.note(rules.DROPPED("condition", found=condition))
+        elif condition not in ("", "通常", "発生予想"):
+            report.lose(rules.DROPPED("condition", found=condition))
 
     def _property(self, prop: Element, forecast: State | None) -> None:
         report, name = self.report, self.report.text("Type", prop)
@@ -97,7 +105,11 @@ class ItemReader:
             number = narrow(former[1])
             self.main["former"] = {"change": "former", "type": "tropical-cyclone", "number": number}
         elif text not in ("", _FOG):
-            report.note(rules.DROPPED("text", found=text))
+            report.lose(rules.DROPPED("text", found=text))
+
+    def _drop_property(self, prop: Element, forecast: State | None) -> None:
+        self.report.lose(rules.DROPPED("property", found=self.report.text("Type", prop)))
+        pass_over(self.report, prop.iter())
 
     def _front(self, prop: Element, forecast: State | None) -> None:
         report, name = self.report, self.report.text("Type", prop)
@@ -116,7 +128,7 @@ class ItemReader:
         if name and name != latin and _LATIN.fullmatch(latin):
             self.main["latin_name"] = latin
         elif latin not in ("", name):
-            self.report.note(rules.DROPPED("name", found=self.report.value(element)))
+            self.report.lose(rules.DROPPED("name", found=self.report.value(element)))
 
     def _name(self, number: str, katakana: str) -> None:
         kana = narrow(katakana)
@@ -161,7 +173,7 @@ class ItemReader:
         if kind == self.main.get("type"):
             return
         if kind not in _BECOMES:
-            self.report.note(
+            self.report.lose(
                 rules.DROPPED("class", grade=term("type", kind), hours=forecast["hours"]),
                 origin_of(kind),
             )
@@ -190,7 +202,7 @@ class ItemReader:
                 continue
             field, knots = _WIND_AREAS.get(label, ("", 0))
             if forecast is not None or (field == "storm_area" and areas_owner is not owner):
-                report.note(rules.DROPPED("forecast-area", label=label))
+                report.lose(rules.DROPPED("forecast-area", label=label))
             elif stated not in (None, knots) or not field:
                 report.refuse(WHY("wind-area", found=label, knots=stated))
             else:
@@ -212,7 +224,7 @@ class ItemReader:
     def _drop_without_centre(self) -> None:
         """A name or a forecast is said of a system, and this item has none."""
         if self.main or any(len(forecast) > 1 for forecast in self.forecasts):
-            self.report.note(rules.DROPPED("no-centre"), self.report.origin(self.item))
+            self.report.lose(rules.DROPPED("no-centre"), self.report.origin(self.item))
 
     def _system_area(self, area: Element) -> None:
         """It draws the system again: its positions, and its wind areas around them."""
@@ -221,7 +233,7 @@ class ItemReader:
         if self.item.find("Kind/Property/WarningAreaPart") is not None:
             paths.append("Circle/Axes/Axis/Radius")
         if parts.place(name := report.optional("Name", area)) not in (None, self.main.get("place")):
-            report.note(rules.DROPPED("sea-area", found=name))
+            report.lose(rules.DROPPED("sea-area", found=name))
         self._repeats(area, *paths)
 
     def _area(self, area: Element) -> None:
@@ -253,5 +265,6 @@ _PROPERTIES: dict[str, Callable[[ItemReader, Element, State | None], None]] = {
     "風": ItemReader._wind,
     "呼称": ItemReader._naming,
     **dict.fromkeys(by_kanji("front"), ItemReader._front),
+    **dict.fromkeys(_BESIDE_THE_TEXT, ItemReader._drop_property),
     **dict.fromkeys(["濃霧", "着氷", "うねり"], lambda reader, prop, forecast: None),
 }

@@ -25,6 +25,9 @@ _WHERE = {
 }
 _NOTHING = ("なし", "不定", "不明")
 _ALL_AROUND = "全域"
+# JMA's dictionary has two spellings of these units, and directions in kanji or in English letters.
+_SPELLINGS = {"hPa": ["hPa", "ヘクトパスカル"], "ノット": ["ノット", "kt"]}
+_LETTERS = str.maketrans("NESWＮＥＳＷ", "北東南西北東南西")
 
 
 class _Axis(NamedTuple):
@@ -70,7 +73,7 @@ def place(kanji: str) -> Place | None:
 def measure(report: Report, under: Element, path: str, unit: str) -> Element | None:
     """The element with this unit. One that is given only in other units is not passed over."""
     found = under.findall(path)
-    ours = [element for element in found if element.get("unit") == unit]
+    ours = [element for element in found if element.get("unit") in _SPELLINGS.get(unit, [unit])]
     if found and len(ours) != 1:
         report.refuse(WHY("unit", path=path, unit=unit), report.origin(found[-1], "unit"))
     pass_over(report, (element for element in found if element not in ours))
@@ -92,11 +95,18 @@ def _word(report: Report, element: Element | None) -> str:
     return "" if word in _NOTHING else word
 
 
+def _direction(report: Report, element: Element | None) -> str:
+    word = _word(report, element)
+    return derived(word.translate(_LETTERS), word)
+
+
 def _point(report: Report, under: Element, tag: str) -> tuple[Position, Element]:
-    element = under.find(f"{tag}[@type='中心位置（度）']")
+    """JMA has several names for a position, such as 中心位置（度） and 実況位置（度）."""
+    positions = under.findall(tag)
+    element = next((e for e in positions if e.get("type", "").endswith("（度）")), None)
     if element is None:
         report.refuse(WHY("no-position"), report.origin(under))
-    pass_over(report, under.iterfind(f"{tag}[@type='中心位置（度分）']"))
+    pass_over(report, (e for e in positions if e.get("type", "").endswith("（度分）")))
     first, *others = points(report, text := report.value(element))
     return (first, element) if not others else report.refuse(WHY("position", found=text))
 
@@ -108,6 +118,8 @@ def centre(report: Report, part: Element, *, is_forecast: bool) -> State:
         data["position"], point = _point(report, part, "Coordinate")
         if not is_forecast and (condition := report.value(point, "condition")):
             data["accuracy"] = report.choice(condition, by_kanji("accuracy"), "accuracy")
+        if is_forecast:
+            data["circle_radius_nm"] = amount(report, measure(report, part, "Radius", "海里"))
     else:
         data["position"], _ = _point(report, circle, "BasePoint")
         radius = measure(report, circle, "Axes/Axis/Radius", "海里")
@@ -119,11 +131,11 @@ def centre(report: Report, part: Element, *, is_forecast: bool) -> State:
                 report.accept(towards, attribute, _ALL_AROUND)
     if location := report.optional("Location", part):
         if is_forecast:
-            report.note(rules.XML_LEFT_OUT("forecast-place", found=location))
+            report.leave_out(rules.XML_LEFT_OUT("forecast-place", found=location))
         elif known := place(location):
             data["place"] = known
         else:
-            report.note(rules.DROPPED("place", found=location))
+            report.lose(rules.DROPPED("place", found=location))
     return given(data | {"motion": _motion(report, part) or None})
 
 
@@ -132,9 +144,9 @@ def _motion(report: Report, part: Element) -> Motion:
     motion = given(Motion(speed_kt=amount(report, speed)))
     if not motion and (pace := _word(report, speed)):
         motion["pace"] = report.choice(pace, by_kanji("pace"), "speed")
-    towards = _word(report, part.find("Direction"))
+    towards = _direction(report, part.find("Direction"))
     if towards and "stationary" in (motion.get("pace") or ""):
-        report.note(rules.DROPPED("heading", found=towards))
+        report.lose(rules.DROPPED("heading", found=towards))
     elif towards:
         bearing = report.choice(towards, by_kanji("bearing"), "direction")
         motion["bearing_deg"] = derived(nearest_point(int(bearing)), towards)
@@ -145,6 +157,10 @@ def wind(report: Report, part: Element) -> Wind:
     """A WindPart, or the Base or a Becoming in one."""
     most = measure(report, part, "WindSpeed[@type='最大風速']", "ノット")
     least = least_wind(report, part, "WindSpeed[@type='風速']")
+    if most is None:
+        most = measure(report, part, "WindSpeed[@type='最大風速（範囲の上端）']", "ノット")
+    if least is None:
+        least = least_wind(report, part, "WindSpeed[@type='最大風速（範囲の下端）']")
     data = given(Wind(max_kt=amount(report, most)))
     if data and least not in (None, GALE_KT, data["max_kt"]):
         data["from_kt"] = least
@@ -155,7 +171,7 @@ def wind(report: Report, part: Element) -> Wind:
         data["or_more"] = True
     elif condition not in ("", *_NOTHING):
         data["where"] = report.choice(condition, _WHERE, "where")
-    names = [_word(report, element) for element in part.iterfind("WindDirection")]
+    names = [_direction(report, element) for element in part.iterfind("WindDirection")]
     if names := sorted(filter(None, names), key=len):
         either = derived("又は".join(map(str, names)), names[0])
         data["direction"] = report.choice(either, by_kanji("wind-direction"), "wind-direction")
@@ -173,8 +189,8 @@ def least_wind(report: Report, part: Element, path: str) -> int | None:
 def extent(report: Report, part: Element) -> Extent | None:
     """A WarningAreaPart; None if it says that there is no such area."""
     axes = []
-    for axis in part.iterfind("Circle/Axes/Axis"):
-        towards = _word(report, axis.find("Direction"))
+    for axis in part.iterfind("Circle/Axes/*"):  # Axis, LongAxis or ShortAxis
+        towards = _direction(report, axis.find("Direction"))
         if radius := amount(report, measure(report, axis, "Radius", "海里")):
             axes.append(_Axis(towards, radius))
     # JMA's texts give the wider side first, whatever the order in the XML.

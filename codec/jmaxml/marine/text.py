@@ -13,7 +13,9 @@ from ..unused import pass_over, report_unused
 from .items import ItemReader
 from .restated import SHAPES, check_time, compare
 
-_NO_WARNING = "海上警報なし"
+# The words of JMA's dictionary, as the name or the status of a kind.
+_NONE = ("海上警報なし", "なし", "発表警報・注意報はなし")
+_LIFTED = ("海上警報解除", "解除")
 
 
 def read(report: Report) -> dict[str, object]:
@@ -31,7 +33,7 @@ def read(report: Report) -> dict[str, object]:
         else:
             report.refuse(WHY("section", found=section))
     _compare_headline(report)
-    report.note(rules.XML_LEFT_OUT("marine-text"))
+    report.leave_out(rules.XML_LEFT_OUT("marine-text"))
     report_unused(report)
     extra, time = "臨時" in report.text("Control/Title"), analysed.astimezone(UTC)
     when = {"month": f"{time:%Y-%m}", "day": time.day, "hour": time.hour, "minute": time.minute}
@@ -42,10 +44,44 @@ def _items(report: Report, infos: Element, analysed: datetime) -> Iterator[Secti
     for info in infos.iterfind("MeteorologicalInfo"):
         check_time(report, info.find("DateTime"), analysed)
         for item in info.iterfind("Item"):
-            if report.optional("Kind/Name", item) == _NO_WARNING:
-                pass_over(report, item.findall("Kind/Code") + _named_areas(item))
-            else:
-                yield ItemReader(report, item, analysed).read()
+            kinds = _kinds_in_force(report, item)
+            if not kinds:
+                pass_over(report, _named_areas(item))
+            for group in _by_warning(kinds):
+                if section := ItemReader(report, item, analysed).read(group):
+                    yield section
+
+
+def _kinds_in_force(report: Report, item: Element) -> list[Element]:
+    """A bulletin replaces the one before it, so a lifted warning is simply absent from it."""
+    kinds, is_any_lifted = [], False
+    for kind in item.iterfind("Kind"):
+        words = [report.optional("Name", kind), report.optional("Status", kind)]
+        if lifted := next((word for word in words if word in _LIFTED), None):
+            report.leave_out(rules.DROPPED("lifted", found=lifted))
+            pass_over(report, kind.iter())
+            is_any_lifted = True
+        elif any(word in _NONE for word in words):
+            pass_over(report, kind.iterfind("Code"))
+        else:
+            kinds.append(kind)
+    if is_any_lifted and not any(kind.findtext("Name") for kind in kinds):
+        # What remains describes the warning that was lifted.
+        pass_over(report, item.iter())
+        return []
+    return kinds
+
+
+def _by_warning(kinds: list[Element]) -> list[list[Element]]:
+    """A sea area can be under several warnings, such as fog and ice. A system has only one."""
+    if any(kind.find("Property/CenterPart") is not None for kind in kinds):
+        return [kinds]
+    groups: dict[str, list[Element]] = {}
+    name = next(filter(None, (kind.findtext("Name") for kind in kinds)), "")
+    for kind in kinds:
+        name = kind.findtext("Name") or name
+        groups.setdefault(name, []).append(kind)
+    return list(groups.values())
 
 
 def _named_areas(under: Element) -> list[Element]:
@@ -73,7 +109,7 @@ def _summarise(report: Report, summary: Section, item: Section) -> None:
     summary.setdefault("disturbances", []).extend(systems + item.pop("other_disturbances", []))
     summary.setdefault("fronts", []).extend(item.pop("fronts", []))
     for field, value in item.items():
-        report.note(rules.DROPPED("summary-item", field=FIELD(field)), first_origin(value))
+        report.lose(rules.DROPPED("summary-item", field=FIELD(field)), first_origin(value))
 
 
 def _compare_headline(report: Report) -> None:
@@ -81,10 +117,13 @@ def _compare_headline(report: Report) -> None:
     in_body = {name.text for name in report.root.iterfind("Body//Area/Name")}
     for area in report.root.iterfind("Head/Headline/Information/Item/Areas/Area[Code]"):
         if (name := report.optional("Name", area)) not in in_body:
-            report.note(rules.DROPPED("headline", name=name))
+            if report.is_for_legacy:
+                report.note(rules.DROPPED("headline", name=name))
+            else:
+                report.note(rules.XML_DOUBT("marine-headline", name=name))
     for listed in report.root.iterfind("Head/Headline/Information"):
         names = listed.findall("Item/Kind/Name")
         repeats = [element for element in listed.iter() if element.tag in SHAPES]
-        repeats += [name for name in names if name.text != _NO_WARNING]
+        repeats += [name for name in names if name.text not in _NONE + _LIFTED]
         compare(report, repeats, report.root.iterfind("Body"))
         pass_over(report, repeats + names + listed.findall("Item/Kind/Code") + _named_areas(listed))

@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from samples import edit, rules, telegrams
+from samples import edit, records, rules, telegrams
 
 from denbun.codec import DecodeError, convert, decode, encode, validate
 from denbun.render import render
@@ -101,14 +101,20 @@ def test_every_sample_renders(jma):
                 assert "None" not in render(telegram, form)
 
 
+def on_writing(data):
+    """The rules that `encode` and `decode` report."""
+    return [finding.rule for record in records(data) for finding in record.findings]
+
+
 def test_what_is_left_out_is_said_once(jma):
     report = xml(jma, "18_01")
-    assert [finding.rule for finding in validate(report + report)] == ["xml/left-out"]
+    assert on_writing(report + report) == ["xml/left-out"]
     assert telegrams(report + report) == telegrams(report.encode("utf-16")) * 2
     assert decode(
         report.replace("utf-8", "Shift_JIS").replace("UTF-8", "Shift_JIS").encode("cp932")
     ) == decode(report)
-    assert rules(xml(jma, "11_03")) == ["convert/dropped"]
+    assert rules(xml(jma, "11_03")) == ["xml/doubt"]
+    assert "convert/dropped" in on_writing(xml(jma, "11_03"))
 
 
 def test_another_kind_of_telegram_is_named(jma):
@@ -119,7 +125,6 @@ def test_another_kind_of_telegram_is_named(jma):
 @pytest.mark.parametrize(
     ("sample", "old", "new", "said"),
     [
-        ("VPOA50_2026", "", "", "wording of 2026"),
         ("18_01", "１３０ミリ", "大雨", "expected"),
         ("18_01", "<Title>大阪府記録的短時間大雨情報", "<Title>大阪府気象情報", "does not end in"),
         ("18_01", "<Serial>1", "<Serial>一", "whole number"),
@@ -137,7 +142,7 @@ def test_another_kind_of_telegram_is_named(jma):
         ("12_02", "+20.6+140.5/", "+2036+14030/", "not a position"),
         ("12_02", "+20.6+140.5/", "-20.6+140.5/", "latitude_deg"),
         ("12_02", ">50</", ">64</", "暴風域' of 64 knots"),
-        ("12_02", "<Type>呼称", "<Type>波", "property"),
+        ("12_02", "<Type>呼称", "<Type>雷", "property"),
         (
             "12_02",
             'MeteorologicalInfos type="全般海上警報"',
@@ -173,7 +178,8 @@ def test_xml_with_no_faithful_form_is_refused(jma, sample, old, new, said):
     ],
 )
 def test_what_the_text_cannot_say_is_a_warning(jma, sample, old, new):
-    assert rules(xml(jma, sample).replace(old, new)) == ["convert/dropped"]
+    report = xml(jma, sample).replace(old, new)
+    assert (on_writing(report).count("convert/dropped"), rules(report)) == (1, [])
 
 
 def test_a_forecast_class_becomes_a_sentence(jma):

@@ -42,7 +42,7 @@ def test_a_correction_is_marked():
     [
         ("通常", "訓練", "not-live"),
         ("通常", "試験", "not-live"),
-        (">発表<", ">取消<", "not-live"),
+        (">発表<", ">保留<", "not-live"),
         ("<Body>", "<Body><Kind><Status>取消</Status></Kind>", "not-live"),
         ("<Status>通常</Status>", "", "unsupported"),
         ("<Title>記録的短時間大雨情報", "<Title>震度速報", "unsupported"),

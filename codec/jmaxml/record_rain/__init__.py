@@ -1,0 +1,6 @@
+"""Record rain in XML: VPOA50 in either wording, and VPBS50 with the tag 記録雨."""
+
+from .event import VPBS50, is_record_rain, read_event
+from .reader import read
+
+__all__ = ["VPBS50", "is_record_rain", "read", "read_event"]

@@ -1,0 +1,95 @@
+"""An hour's rain at a place, and the typed amounts in the body of VPBS50."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Literal, NamedTuple
+from xml.etree.ElementTree import Element
+
+from ...core import rules
+from ..origins import derived, origin_of
+from ..report import WHY, Report
+from ..unused import pass_over
+
+Source = Literal["gauge", "analysed"]
+# The words of JMA's dictionary for an hour's rain, and for its unit.
+_SOURCES: dict[str, Source] = {
+    "前１時間降水量": "gauge",
+    "１時間降水量": "gauge",
+    "前１時間解析雨量": "analysed",
+    "１時間解析雨量": "analysed",
+}
+_UNITS = ("mm", "ミリ")
+FIGURE = r"\d{1,5}(?:[.．]\d{1,5})?"
+
+
+class Amount(NamedTuple):
+    time: datetime
+    place: str
+    amount_mm: int
+    source: Source
+    or_more: bool
+
+    def __str__(self) -> str:
+        about = "約" if self.source == "analysed" and not self.or_more else ""
+        or_more = "以上" if self.or_more else ""
+        return f"{self.time:%H:%M} {self.place} {about}{self.amount_mm}ミリ{or_more}"
+
+
+def amount_of(
+    xml: Report, time: datetime, place: str, figure: str, source: Source, condition: str
+) -> Amount:
+    """The telegram has whole millimetres, and 約 and 以上 only for an analysed amount."""
+    whole, _, fraction = figure.replace("．", ".").partition(".")
+    if int(fraction or 0):
+        xml.lose(rules.DROPPED("fraction", found=figure, place=place, kept=int(whole)))
+    if source == "gauge" and condition:
+        xml.lose(rules.DROPPED("condition", found=condition), origin_of(figure))
+    or_more = source == "analysed" and condition == "以上"
+    return Amount(time, place, derived(int(whole), figure), source, or_more)
+
+
+def typed_amounts(xml: Report) -> Iterator[Amount]:
+    """Amounts over other spans than an hour are left for `report_unused` to name."""
+    for info in xml.root.iterfind("Body/MeteorologicalInfos[@type='観測実況']/MeteorologicalInfo"):
+        # This is the time of issue again. Each amount has its own.
+        pass_over(xml, info.iterfind("DateTime"))
+        for item in info.iterfind("Item"):
+            for prop in item.iterfind("Kind/Property"):
+                xml.accept(prop.find("Type"), "", "雨の実況")
+                for part in prop.iterfind("PrecipitationPart"):
+                    yield from _amounts_in(xml, part, item)
+
+
+def _amounts_in(xml: Report, part: Element, item: Element) -> Iterator[Amount]:
+    for holder in (part, *part.iterfind("Base")):
+        for element in holder.iterfind("Precipitation"):
+            source = _SOURCES.get(element.get("type", ""))
+            if source is None:
+                continue
+            places = _places(xml, item)
+            time = xml.time("Time", part if holder.find("Time") is None else holder)
+            condition, unit = xml.value(element, "condition"), element.get("unit", "mm")
+            figure = xml.value(element)
+            is_figure = re.fullmatch(rf"\+?{FIGURE}", figure) and unit in _UNITS
+            if not figure and condition == "値なし":
+                xml.lose(rules.DROPPED("no-amount", place=places[0]))
+            elif not is_figure or condition not in ("", "約", "以上"):
+                found = derived(" ".join(filter(None, [figure, unit, condition])), figure)
+                xml.doubt(WHY("rain-amount", found=found))
+            else:
+                for place in places:
+                    yield amount_of(xml, time, place, figure, source, condition)
+
+
+def _places(xml: Report, item: Element) -> list[str]:
+    """A gauge's own name counts over that of any area around it."""
+    stations = item.findall("Station") + item.findall("Stations/Station")
+    places = stations or item.findall("Area") + item.findall("Areas/Area")
+    if not places:
+        xml.refuse(WHY("lacks", path="Area"), xml.origin(item))
+    for place in places:
+        xml.accept(place.find("Status"), "", "付近", "構内")
+        for tag in ("Code", "Location", "Prefecture", "PrefectureCode"):
+            pass_over(xml, place.iterfind(tag))
+    return [xml.text("Name", place) for place in places]

@@ -1,0 +1,92 @@
+"""The headline in the wording of 2026, which VPOA50 and VPBS50 share.
+
+    １３時１０分、北海道美幌町で記録的短時間大雨。
+    美幌町付近で１時間に約１００ミリ。
+    美幌で１時間に９３ミリ。
+
+JMA's sample 82_01_02 reads so. That a second hour has a second opening sentence is inferred.
+"""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from ...core import rules
+from ...record_rain.model import OLDEST
+from ..origins import derived, origin_of, sourced
+from ..report import WHY, Report
+from .amounts import FIGURE, Amount, Source, amount_of
+
+PREFECTURE = re.compile("北海道|東京都|京都府|大阪府|[^、]{2,3}?県")
+_TIME = r"(?:\d{1,2}日)?(?P<hour>\d{1,2})時(?:(?P<minute>\d{1,2})分)?"
+_OPENING = re.compile(rf"{_TIME}、?(?P<places>\D.*)で記録的短時間大雨")
+_AMOUNT = re.compile(
+    rf"(?:{_TIME}、)?(?P<place>(?:(?!ミリ).)+?)で[1１]時間に"
+    rf"(?P<about>約)?(?P<figure>{FIGURE})ミリ(?P<or_more>以上)?"
+)
+# Every report ends with this, and it says nothing of the event.
+_CLOSING = "猛烈な雨が降っており、災害発生の危険度が急激に高まっています"
+_LONGEST = 500  # characters in a sentence
+
+
+class Headline(NamedTuple):
+    prefecture: str | None
+    amounts: list[Amount]
+    # The sentences that speak of an amount and could not be read.
+    unread: list[str]
+
+
+def is_of_2026(text: str) -> bool:
+    return "記録的短時間大雨。" in text or "時間に" in text
+
+
+def read_headline(xml: Report, text: str, issued: datetime) -> Headline:
+    prefecture, time = None, None
+    amounts: list[Amount] = []
+    unread = []
+    for sentence in _sentences(text):
+        if len(sentence) > _LONGEST:
+            unread.append(sentence)
+        elif (opening := _OPENING.fullmatch(sentence)) and "ミリ" not in sentence:
+            time = _time(xml, opening, issued)
+            if named := PREFECTURE.match(opening["places"]):
+                prefecture = named[0]
+        elif (match := _AMOUNT.fullmatch(sentence)) and time:
+            time = _time(xml, match, issued) if match["hour"] else time
+            amounts += _amounts(xml, match, time)
+        elif re.search(r"\d", sentence):
+            unread.append(sentence)
+        elif sentence != _CLOSING:
+            xml.lose(rules.DROPPED("text", found=sentence))
+    return Headline(prefecture, amounts, unread)
+
+
+def _sentences(text: str) -> Iterator[str]:
+    origin = origin_of(text)
+    for row, line in enumerate(text.split("\n")):
+        for sentence in line.split("。"):
+            if compact := "".join(sentence.split()):
+                yield sourced(compact, origin and origin._replace(row=row))
+
+
+def _time(xml: Report, match: re.Match[str], issued: datetime) -> datetime:
+    """The last such time at or before the issue, which may be on the day before."""
+    hour, minute = int(match["hour"]), int(match["minute"] or 0)
+    exists = minute < 60 and hour * 60 + minute <= 24 * 60
+    time = issued.replace(hour=hour % 24, minute=minute % 60)
+    if time > issued:
+        time -= timedelta(days=1)
+    if not exists or issued - time > OLDEST:
+        xml.refuse(WHY("rain-time", found=match.string))
+    return time
+
+
+def _amounts(xml: Report, match: re.Match[str], time: datetime) -> Iterator[Amount]:
+    sentence = match.string
+    condition = match["or_more"] or match["about"] or ""
+    is_analysed = match["about"] or (match["or_more"] and match["place"].endswith("付近"))
+    source: Source = "analysed" if is_analysed else "gauge"
+    for name in match["place"].split("、"):
+        place = derived(name.removesuffix("付近") if is_analysed else name, sentence)
+        yield amount_of(xml, time, place, derived(match["figure"], sentence), source, condition)
