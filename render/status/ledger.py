@@ -202,6 +202,8 @@ class Ledger:
         elif placed:
             yield both("undated", NOTE)
         yield from map(note_of, gaps_of(status.warnings, only))
+        if only and not any(map(only.touches_district, status.warnings.districts.values())):
+            yield both("area-unheard", NOTE)
         if status.at and status.times and status.at < (start := min(status.times.values())):
             yield both("too-early", NOTE, first=status.clock(start))
         if status.at and status.sea.bulletins:

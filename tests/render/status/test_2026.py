@@ -220,3 +220,9 @@ def test_the_page_opens_with_the_level_of_the_notice(run, lang, said):
 def test_a_legacy_text_made_of_a_copy_does_not_hide_its_level_4(status, of_2026):
     assert status(encode(decode(of_2026("VPWW54"))))
     assert "tells of a level 4" in status.notes
+
+
+@pytest.mark.parametrize(("name", "is_said"), [("那覇市", True), ("松江市", False)])
+def test_a_place_of_which_the_input_says_nothing_is_not_called_quiet(run, name, is_said):
+    result = run("status", "--area", name, stdin=group("大雨", "10:00", 海士町=3))
+    assert ("no warning report for the places" in result.stdout) == is_said
