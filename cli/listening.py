@@ -15,7 +15,7 @@ from .run import SAY, Run, counted, running
 from .terminal import harmless, progress, say
 
 if TYPE_CHECKING:
-    from denbun.harness.line import Address, Protocol
+    from denbun.harness.sockets import Address, Protocol
 
 
 @click.command(context_settings={"show_default": True})
@@ -67,11 +67,11 @@ def listen(
 
     Runs until Ctrl-C, SIGTERM or --count. Exits with 1 if anything that came had errors.
     """
-    from denbun.harness import line
+    from denbun.harness import sockets
 
-    limits = line.Limits(max_length, idle, max_connections, count)
+    limits = sockets.Limits(max_length, idle, max_connections, count)
     with running(lang=lang) as run, ExitStack() as stack:
-        server, address = line.serve(line.Address(host, port))
+        server, address = sockets.serve(sockets.Address(host, port))
         stack.enter_context(server)
         if output and output != "-":
             # Unlike other commands' output this grows in place: what is acknowledged is kept.
@@ -80,7 +80,7 @@ def listen(
             except OSError as error:
                 raise OSError(f"cannot write {output}: {error.strerror}") from None
         office = _Office(run, address, framing)
-        line.Listener(protocol, limits, office, input_encoding).run(server)
+        sockets.Listener(protocol, limits, office, input_encoding).run(server)
         run.say(SAY("received", telegrams=counted("telegram", office.count), faulty=office.faulty))
 
 

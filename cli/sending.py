@@ -18,7 +18,7 @@ from .run import SAY, Run, counted, running
 from .terminal import say
 
 if TYPE_CHECKING:
-    from denbun.harness.line import Outgoing, Protocol
+    from denbun.harness.sockets import Outgoing, Protocol
 
 _HEALTH_CHECK_SECONDS = 60
 _UNCHECKED_BYTES = 16 * 1024 * 1024
@@ -99,7 +99,7 @@ def send(
     system in service. Exits with 1 if a telegram has errors or may not have arrived, and with 2
     if there never was a connection.
     """
-    from denbun.harness import line
+    from denbun.harness import sockets
 
     if (place := to or wait) is None or (to and wait):
         raise click.UsageError("give one of --to HOST:PORT and --wait PORT")
@@ -113,22 +113,22 @@ def send(
         health_check = _HEALTH_CHECK_SECONDS if health_check is None else health_check
     elif checkpoint or health_check:
         raise click.UsageError("--checkpoint and --health-check are for --protocol jma")
-    manners = line.Manners(
+    manners = sockets.Manners(
         protocol, encoding, checkpoint or 0, health_check or 0, timeout, retries, cut, drop or 0
     )
-    address = line.Address(*place)
+    address = sockets.Address(*place)
     with running(files, None, input_encoding, month, lang) as run, ExitStack() as stack:
         if wait:
-            server, address = line.serve(address)
-            connect = line.Switchboard(stack.enter_context(server), timeout).answer
+            server, address = sockets.serve(address)
+            connect = sockets.Switchboard(stack.enter_context(server), timeout).answer
             run.say(SAY("waiting", address=str(address)))
         else:
-            connect = partial(line.call, address, timeout)
-        sender = line.Sender(connect, manners, lambda news: say(f"denbun: {news}"))
+            connect = partial(sockets.call, address, timeout)
+        sender = sockets.Sender(connect, manners, lambda news: say(f"denbun: {news}"))
         telegrams = _as_they_are(run) if unchecked else _canonical(run, speed)
         try:
             sender.send(_writable(run, telegrams, encoding))
-        except line.GaveUp as error:
+        except sockets.GaveUp as error:
             if not sender.was_connected:
                 raise OSError(f"cannot connect to {address}: {error}") from None
             say(f"denbun: gave up on {address}: {error}; the rest of the input was not sent")
@@ -144,7 +144,7 @@ def send(
 
 
 def _canonical(run: Run, speed: float | None) -> Iterator["Outgoing"]:
-    from denbun.harness.line import Outgoing, Pace
+    from denbun.harness.sockets import Outgoing, Pace
 
     pace = Pace()
     for name, record, telegram in run.telegrams():
@@ -153,7 +153,7 @@ def _canonical(run: Run, speed: float | None) -> Iterator["Outgoing"]:
 
 
 def _as_they_are(run: Run) -> Iterator["Outgoing"]:
-    from denbun.harness.line import Outgoing, text_of
+    from denbun.harness.sockets import Outgoing, text_of
 
     def whole(stream: BinaryIO) -> list[bytes]:
         return [stream.read(_UNCHECKED_BYTES + 1)]

@@ -4,10 +4,10 @@ import pytest
 from samples import CODE, ONE_OF_EACH, RAIN, TIDE, text_of
 
 from denbun.codec import decode
-from denbun.harness import line
-from denbun.harness.line.cuts import pieces
-from denbun.harness.line.envelopes import unwrap, wrap_jma, wrap_wmo
-from denbun.harness.line.messages import JMA_TYPES, Message, Parser, ProtocolError
+from denbun.harness import sockets
+from denbun.harness.sockets.cuts import pieces
+from denbun.harness.sockets.envelopes import unwrap, wrap_jma, wrap_wmo
+from denbun.harness.sockets.messages import JMA_TYPES, Message, Parser, ProtocolError
 
 STREAM = b"00000003ENchk00000000AN00000012aN00000002ANxy"
 MESSAGES = [Message("EN", b"chk"), Message("AN", b""), Message("aN", b"00000002ANxy")]
@@ -36,7 +36,7 @@ def test_a_bad_head_is_refused_at_once_but_after_what_was_sound(head):
 @pytest.mark.parametrize(("wrap", "protocol"), [(wrap_wmo, "wmo"), (wrap_jma, "jma")])
 def test_an_envelope_gives_its_text_back(text, wrap, protocol):
     contents = unwrap(wrap(text, "cp932", 123_456), protocol)
-    assert (line.text_of(contents.text, None), contents.fault) == (text, None)
+    assert (sockets.text_of(contents.text, None), contents.fault) == (text, None)
 
 
 def test_a_message_is_cut_at_every_kind_of_boundary():
@@ -65,5 +65,5 @@ def tide(time):
     ],
 )
 def test_the_pace_is_that_of_the_telegrams(texts, month, hours):
-    pace = line.Pace()
+    pace = sockets.Pace()
     assert [pace.seconds_until(decode(text, month=month)) / 3600 for text in texts] == hours
