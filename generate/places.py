@@ -104,7 +104,8 @@ def focus_on(office: Names, station: Names, time: datetime) -> Focus | None:
     if not (office or station):
         return None
     offices = _named("office", office, _office_names(time))
-    kanji = {name: s.kanji for s in STATIONS.values() for name in (s.kanji, s.kana)}
+    kanji = {known.kanji: known.kanji for known in STATIONS.values()}
+    kanji |= {kana: known.kanji for kana, known in STATIONS.items()}
     stations = _named("station", station, kanji)
     harbours = [
         harbour

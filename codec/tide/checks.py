@@ -9,7 +9,7 @@ from . import rules
 from .level_checks import Earlier, check_against, check_levels
 from .model import Row, TideReport
 from .reader import row_lines
-from .stations import STATIONS
+from .stations import STATIONS, usual_name
 from .writer import groups
 
 _OLDEST_MINUTES = 3 * 60
@@ -20,7 +20,7 @@ def check(report: TideReport) -> Iterator[Remark]:
     for index, row in enumerate(report.rows):
         if not 0 <= minutes_between(row, report)[0] <= _OLDEST_MINUTES:
             yield rules.ROW_TIME(row=row).on("rows", index, "time")
-        if (key := (row.station, row.day, row.hour, row.minute)) in seen:
+        if (key := (usual_name(row.station), row.day, row.hour, row.minute)) in seen:
             yield rules.REPEAT(row=row).on("rows", index)
         seen.add(key)
         yield from _in_row(index, check_levels(row))
@@ -53,8 +53,9 @@ class Series:
         self.clock += abs(minutes_between(self.last or report, report)[0])
         self.last = report
         for index, row in enumerate(report.rows):
-            last, seen = self.rows.get(row.station, (row, self.clock))
-            self.rows[row.station] = row, self.clock
+            station = usual_name(row.station)
+            last, seen = self.rows.get(station, (row, self.clock))
+            self.rows[station] = row, self.clock
             now, then = row.level_dl_cm - row.level_tp_cm, last.level_dl_cm - last.level_tp_cm
             if now != then:
                 yield rules.DATUM(row=row, now=now, then=then).on("rows", index, "level_tp_cm")
@@ -64,11 +65,12 @@ class Series:
             yield from _in_row(index, self._check_levels(row, is_recent and now == then))
 
     def _check_levels(self, row: Row, is_comparable: bool) -> list[Remark]:
-        rows = self.sound.get(row.station, []) if is_comparable else []
+        station = usual_name(row.station)
+        rows = self.sound.get(station, []) if is_comparable else []
         earlier = [Earlier(last, minutes_between(last, row)[0]) for last in rows]
         is_doubtful = any(check_levels(row))
         remarks = list(check_against(row, earlier)) if earlier and not is_doubtful else []
-        self.sound[row.station] = [] if remarks or is_doubtful else [row, *rows[:1]]
+        self.sound[station] = [] if remarks or is_doubtful else [row, *rows[:1]]
         return remarks
 
 

@@ -13,7 +13,20 @@ class Station(NamedTuple):
     dl_minus_tp_cm: int | None
 
 
-STATIONS = {
-    kana: Station(kana, kanji, float(north), float(east), int(datum) if datum else None)
-    for kana, kanji, north, east, datum in read_table(__file__, "stations.tsv")
-}
+def _by_wire_name() -> dict[str, Station]:
+    stations = {}
+    for kana, kanji, north, east, datum, other_kana in read_table(__file__, "stations.tsv"):
+        station = Station(kana, kanji, float(north), float(east), int(datum) if datum else None)
+        stations[kana] = station
+        if other_kana:
+            stations[other_kana] = station
+    return stations
+
+
+# A station with two spellings is here under both.
+STATIONS = _by_wire_name()
+
+
+def usual_name(kana: str) -> str:
+    """The one name under which a station's rows are compared, however each spells it."""
+    return STATIONS[kana].kana if kana in STATIONS else kana

@@ -80,7 +80,7 @@ def test_every_area_has_a_climate_and_every_station_a_coast(year):
     time = datetime(year, 1, 1, tzinfo=JST)
     served = {code for office in offices_at(time) for code in sites_of(office, time)}
     assert served == set(areas.leaves([c for c in areas.history() if areas.area_at(c, time)]))
-    assert [harbour.station for harbour in HARBOURS] == list(STATIONS.values())
+    assert [harbour.station for harbour in HARBOURS] == list(dict.fromkeys(STATIONS.values()))
     assert all(harbour.site.coast for harbour in HARBOURS)
 
 
@@ -117,7 +117,9 @@ def test_every_office_and_station_has_a_sound_story():
         story = list(generate("record-rain", count=2, office=office))
         assert ({b.office for b in story}, validate("".join(map(encode, story)))) == ({office}, [])
     story = list(generate("tide", count=40, station=list(STATIONS)))
-    assert {row.station for report in story for row in report.rows} == set(STATIONS)
+    assert {row.station for report in story for row in report.rows} == {
+        s.kana for s in STATIONS.values()
+    }
     assert validate("".join(map(encode, story))) == []
 
 
