@@ -2,13 +2,15 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from functools import partial
+from itertools import groupby
 from math import atan2, copysign, cos, degrees, hypot, radians
 
 from denbun.codec.marine import DisturbanceType, Front
 
-from .. import systems
+from .. import spacing, systems
 from ..dice import Dice
 from ..stories import tracks
 from ..systems import Fix, Identity, Track
@@ -97,6 +99,28 @@ class System:
         north, east = fix.position.latitude_deg, fix.position.longitude_deg
         centre = systems.at(north + 0.01, east + copysign(0.01, east), 0)
         return tracks.fronts(centre, self.age(hour))
+
+
+def with_room(main: System, others: Sequence[System]) -> list[System]:
+    """The systems of a story, each cut to the longest spell in which it crowds none before it."""
+    placed = [main]
+    for system in others:
+        spells = groupby(system.fixes, key=partial(_has_room, system, placed))
+        longest = max((list(hours) for has_room, hours in spells if has_room), key=len, default=[])
+        placed.append(replace(system, fixes={hour: system.fixes[hour] for hour in longest}))
+    return placed
+
+
+def _has_room(system: System, others: Sequence[System], hour: int) -> bool:
+    fix = system.fixes[hour]
+    for other in others:
+        if hour not in other.fixes:
+            continue
+        if spacing.are_too_close(fix, other.fixes[hour]):
+            return False
+        if fix.type == "high" and spacing.is_high_on_a_front(fix, other.fronts(hour)):
+            return False
+    return True
 
 
 def typhoon(

@@ -11,12 +11,13 @@ from ..dice import Dice
 from ..stories.marine_text import in_katakana
 from ..stories.wwjp60 import Said, low_or_high, telegram
 from ..systems import Track, at
-from .paths import System
+from .paths import System, with_room
 from .weather import Weather
 
 
 def codes(weather: Weather) -> Iterator[Wwjp60]:
-    tracks = [(system, system.track(weather.start)) for system in weather.systems]
+    main, *others = weather.systems
+    tracks = [(system, system.track(weather.start)) for system in with_room(main, others)]
     for hour in weather.hours[::3]:
         time = weather.time(hour)
         # Telegrams for 15 UTC are made only with an extra warning.

@@ -2,23 +2,18 @@
 
 from cmath import phase
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
-from math import cos, tau
+from datetime import datetime
+from math import cos
 
 from denbun.codec import TideReport
 from denbun.codec.core import JST
 
 from ..places import HARBOURS, Harbour
 from ..stories.tide import Gauge, report
+from ..tides import Tide, highest_tide_cm
 from .air import blowing_from
-from .paths import HOUR
 from .weather import Weather
 
-_NEW_MOON = datetime(2000, 1, 6, 18, 14, tzinfo=UTC)
-_MONTH_HOURS = 29.530589 * 24
-_NOON_AT_135_EAST = 3
-_SUN_SHARE = 0.45
-_MEAN_LEVEL_CM = 10
 # A wind below this piles up nothing to speak of.
 _BREEZE_MS = 8
 
@@ -28,8 +23,8 @@ class Sea:
 
     def __init__(self, weather: Weather, harbour: Harbour) -> None:
         self.harbour = harbour
-        self.highest_tide_cm = round(_MEAN_LEVEL_CM + (1 + _SUN_SHARE) * harbour.m2_cm)
-        self.first_hour = (weather.start - _NEW_MOON) / HOUR
+        self.highest_tide_cm = highest_tide_cm(harbour)
+        self.tide = Tide(harbour, weather.start)
         self.anomalies = []
         onshore, anomaly = blowing_from(harbour.open_to_deg, 1), weather.sea_level_cm
         for air in weather.series(harbour.site):
@@ -39,22 +34,9 @@ class Sea:
             setup = harbour.setup_cm * force * max(share, share / 4)
             anomaly += 0.6 * (weather.sea_level_cm + air.fall_hpa + setup - anomaly)
             self.anomalies.append(round(anomaly))
-        self.levels = [round(self.tide(hour)) + self.anomalies[hour] for hour in weather.hours]
-
-    def tide(self, hour: float) -> float:
-        since = self.first_hour + hour - self.harbour.lag_hours
-        sun = (since + _NEW_MOON.hour + _NEW_MOON.minute / 60 - _NOON_AT_135_EAST) / 24
-        moon = sun - since / _MONTH_HOURS
-        swing = cos(2 * tau * moon) + _SUN_SHARE * cos(2 * tau * sun)
-        return _MEAN_LEVEL_CM + self.harbour.m2_cm * swing
-
-    def high_waters(self) -> Iterator[tuple[int, int]]:
-        """The minute of the story and the level of each, until the one after its end."""
-        tides = [self.tide(hour) for hour in range(-1, len(self.levels) + 16)]
-        for hour, (before, now, after) in enumerate(zip(tides, tides[1:], tides[2:], strict=False)):
-            if before < now >= after:
-                top = hour + (before - after) / (before - 2 * now + after) / 2
-                yield round(60 * top), round(self.tide(top))
+        self.levels = [
+            round(self.tide.level_cm(hour)) + self.anomalies[hour] for hour in weather.hours
+        ]
 
 
 class Seas(dict[str, Sea]):
@@ -70,16 +52,11 @@ class Seas(dict[str, Sea]):
 
 def reports(weather: Weather, seas: Sequence[Sea]) -> Iterator[tuple[datetime, TideReport]]:
     """Each with its time, of which it holds only the day and hour."""
-    watches = [
-        (sea, Gauge(sea.harbour.station, sea.highest_tide_cm), list(sea.high_waters()))
-        for sea in seas
-    ]
+    watches = [(sea, Gauge(sea.harbour)) for sea in seas]
     for hour in weather.hours:
         time, rows = weather.time(hour).astimezone(JST), []
-        for sea, gauge, highs in watches:
-            minute, high = next(high for high in highs if high[0] > 60 * hour)
-            level, anomaly = sea.levels[hour], sea.anomalies[hour]
-            if row := gauge.row(time, level, anomaly, minute - 60 * hour, high):
+        for sea, gauge in watches:
+            if row := gauge.row(time, sea.anomalies[hour]):
                 rows.append(row)
         if rows:
             yield time, report(time, tuple(rows))

@@ -19,6 +19,8 @@ _TRIES = 500
 class Weather:
     """`influences` act on land. `at_sea` gives an hour's warnings on areas, `fronts` its fronts
     that belong to no low. `sea_level_cm` is how much the season and the current raise the sea.
+
+    The first of `systems` is the story's own. The others give way to it, and are not felt on land.
     """
 
     start: datetime

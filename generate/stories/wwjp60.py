@@ -1,6 +1,6 @@
 """The weather of the western North Pacific, every three hours."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from denbun.codec.marine import (
     dictionary,
 )  # fmt: skip
 
-from .. import systems
+from .. import spacing, systems
 from ..dice import Dice
 from ..systems import Identity, Track, at
 from . import tracks
@@ -27,6 +27,10 @@ START = datetime(1997, 8, 18, tzinfo=UTC)
 _SPIN_UP = timedelta(days=5)
 # Roughly the days between typhoons in each month.
 _TYPHOON_DAYS = [50, 50, 50, 35, 25, 15, 8, 5, 6, 8, 12, 25]
+# How often the life of a cyclone is drawn again before it is given up for lack of room.
+_REDRAWS = 12
+# A high that had to give way forms again on its path, if there is room, after this long.
+_HIGH_ABSENCE = timedelta(hours=12)
 _NAMES = list(dictionary.FAMILIES["name"])
 _FOGGY_SEAS = ["sea-of-okhotsk", "japan-sea", "yellow-sea", "bering-sea"]
 _MONSOONS = {
@@ -47,9 +51,13 @@ class _System(NamedTuple):
     def said(self, time: datetime) -> Said:
         if self.identity:
             return systems.cyclone(self.track, time, self.identity), ()
-        now, age = self.track[time], list(self.track).index(time) / len(self.track)
-        fronts = tracks.fronts(now.position, age) if now.type == "low" else ()
-        return low_or_high(self.track, time, fronts)
+        return low_or_high(self.track, time, self.fronts(time))
+
+    def fronts(self, time: datetime) -> tuple[Front, ...]:
+        now = self.track[time]
+        if self.identity or now.type != "low":
+            return ()
+        return tracks.fronts(now.position, list(self.track).index(time) / len(self.track))
 
 
 def typhoons_before(month: int) -> int:
@@ -79,6 +87,8 @@ class _Ocean:
     def __init__(self, dice: Dice, time: datetime) -> None:
         self.dice = dice
         self.systems: list[_System] = []
+        # The rest of the path of each high that has given way.
+        self.absent_highs: list[Track] = []
         self.due = {name: time + dice.whole(0, 8) * STEP for name in ("low", "high")}
         # In the season, the story opens on a young typhoon.
         wait = dice.between(0, max(_TYPHOON_DAYS[time.month - 1] - 8, 0))
@@ -89,21 +99,55 @@ class _Ocean:
 
     def advance(self, time: datetime) -> None:
         dice = self.dice
+        self.systems = [system for system in self.systems if time in system.track]
         if time >= self.due["typhoon"]:
-            self.number = self.number + 1 if time.year == self.year else 1
-            self.year, self.name = time.year, self.name + 1
-            named = identity(time.year, self.number, self.name)
-            self.systems.append(_System(tracks.typhoon(dice, time), named))
+            if track := self._track_with_room(tracks.typhoon, time):
+                self.number = self.number + 1 if time.year == self.year else 1
+                self.year, self.name = time.year, self.name + 1
+                self.systems.append(_System(track, identity(time.year, self.number, self.name)))
             self.due["typhoon"] = time + timedelta(
                 days=_TYPHOON_DAYS[time.month - 1] * dice.between(0.7, 1.3)
             )
-        for name, make in (("low", tracks.low), ("high", tracks.high)):
-            if time >= self.due[name]:
-                self.systems.append(_System(make(dice, time)))
-                self.due[name] = time + dice.whole(16, 30) * STEP
-        self.systems = [system for system in self.systems if time in system.track]
+        if time >= self.due["low"]:
+            if track := self._track_with_room(tracks.low, time):
+                self.systems.append(_System(track))
+            self.due["low"] = time + dice.whole(16, 30) * STEP
+        if time >= self.due["high"]:
+            self.systems.append(_System(tracks.high(dice, time)))
+            self.due["high"] = time + dice.whole(16, 30) * STEP
+        self.systems += [_System(track) for track in self.absent_highs if time in track]
+        self.absent_highs = [track for track in self.absent_highs if time not in track]
+        self._remove_crowded_highs(time)
         if time.hour == 0 and dice.chance(0.6):
             self.spell = _fog(dice) if 4 <= time.month <= 9 else _monsoon(dice)
+
+    def _track_with_room(
+        self, draw: Callable[[Dice, datetime], Track], time: datetime
+    ) -> Track | None:
+        """A new cyclone's life that keeps clear of the others', whose forecasts must come true."""
+        cyclones = [other.track for other in self.systems if other.track[time].type != "high"]
+        for attempt in range(1 + _REDRAWS):
+            dice = self.dice.fork(f"{time:%Y%m%d%H} {attempt}") if attempt else self.dice
+            track = draw(dice, time)
+            if not any(spacing.ever_too_close(track, other) for other in cyclones):
+                return track
+        return None
+
+    def _remove_crowded_highs(self, time: datetime) -> None:
+        """A high has no forecast, so it can give way to a cyclone, a front or an older high."""
+        staying = [system for system in self.systems if system.track[time].type != "high"]
+        highs = [system for system in self.systems if system.track[time].type == "high"]
+        fronts = [front for system in staying for front in system.fronts(time)]
+        for high in highs:
+            fix = high.track[time]
+            is_crowded = any(spacing.are_too_close(fix, other.track[time]) for other in staying)
+            if is_crowded or spacing.is_high_on_a_front(fix, fronts):
+                self.systems.remove(high)
+                back = time + _HIGH_ABSENCE
+                if rest := {then: later for then, later in high.track.items() if then >= back}:
+                    self.absent_highs.append(rest)
+            else:
+                staying.append(high)
 
     def analysis(self, time: datetime) -> Wwjp60:
         ranked = sorted(self.systems, key=lambda system: not system.identity)
