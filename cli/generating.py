@@ -1,20 +1,33 @@
 """denbun generate."""
 
-import os
+import sys
+import threading
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
-from itertools import islice
+from itertools import chain, islice
+from typing import BinaryIO
 
 import click
 
-from denbun.codec import DecodeError, encode
+from denbun.codec import Finding, encode
+from denbun.codec.core import Message, Wording, rules
 from denbun.codec.reading import KINDS
-from denbun.codec.wire import Framing, whole_text
+from denbun.codec.wire import Framing, PackingError, chunks_of, unpack
 
 from . import options
-from .files import open_output
+from .kit_folder import earlier_kit, write_kit
 from .run import Run, running
 from .terminal import progress, say
+
+_KIT = Wording("generate/kit")
+_PROGRESS = Wording("generate/progress")
+_BEST_TRACK = Wording("best-track/findings")
+# The whole best track gives some 18,000 warnings. This many of each cause are shown in full.
+_SHOWN_IN_FULL = 3
+_LINES_LISTED = 10
+# The track of 1951 to 2019 has about 5 MB.
+_BEST_TRACK_BYTES = 16 * 1024 * 1024
 
 
 def _time(context: click.Context, parameter: click.Parameter, text: str | None) -> datetime | None:
@@ -91,21 +104,28 @@ def generate(
         raise click.UsageError("--corners and --best-track have times of their own, so no --start")
     try:
         if kind == "suite":
-            _check_folder(output)
+            if not output:
+                raise click.UsageError("the suite needs a folder: -o DIR")
+            earlier_kit(output)  # A folder that will be refused is refused before the work.
             how_many = 10 if count is None else count
-            kit = make.suite(
-                seed=seed, count=how_many, start=start, encoding=encoding, framing=framing
-            )
-            return _write_folder(output or "", kit)
+            with _preparing():
+                kit = make.suite(
+                    seed=seed, count=how_many, start=start, encoding=encoding, framing=framing
+                )
+                write_kit(output, kit)
+            return say(_KIT("written", count=len(kit) - 1, folder=output))
         with running([best_track] if best_track else [], output) as run:
             if best_track:
-                texts = _from_best_track(run, storm)
+                texts = _from_best_track(run, storm, count)
             elif scenario:
                 only = None if kind == "feed" else kind
-                story = make.feed(
-                    scenario, seed=seed, start=start, office=office, station=station, kind=only
-                )
-                texts = map(encode, story)
+                with _preparing():
+                    story = make.feed(
+                        scenario, seed=seed, start=start, office=office, station=station, kind=only
+                    )
+                    # The first telegram waits for the outlook of every office.
+                    first = list(islice(story, 1))
+                texts = map(encode, chain(first, story))
             elif corners:
                 texts = map(encode, make.corners(kind))
             elif fault is not None:
@@ -118,41 +138,102 @@ def generate(
                 )
                 texts = map(encode, story)
             is_endless = not (corners or best_track or scenario)
-            for text in islice(texts, 1 if count is None and is_endless else count):
+            if not best_track:
+                texts = islice(texts, 1 if count is None and is_endless else count)
+            for text in texts:
                 progress.tick()
                 run.send(text, framing, encoding, "<generated>", 1)
     except ValueError as error:
         raise click.UsageError(str(error)) from None
 
 
-def _from_best_track(run: Run, storm: str | None) -> Iterator[str]:
-    from denbun.generate import from_best_track
+@contextmanager
+def _preparing() -> Iterator[None]:
+    """Counts the seconds on a terminal, during work that has no telegram to count yet."""
+    done = threading.Event()
 
-    for name, text in run.each(lambda stream: [whole_text(stream)], str):
-        try:
-            for record in from_best_track(text, storm):
-                run.report(name, record.findings)
-                if record.telegram:
-                    yield encode(record.telegram)
-        except DecodeError as error:
-            run.report(name, error.findings)
+    def show_seconds() -> None:
+        seconds = 0
+        while not done.wait(1):
+            seconds += 1
+            progress.is_shown = True
+            sys.stderr.write("\r" + _PROGRESS("preparing", seconds=seconds))
+            sys.stderr.flush()
+
+    clock = threading.Thread(target=show_seconds, daemon=True)
+    if sys.stderr.isatty():
+        clock.start()
+    try:
+        yield
+    finally:
+        done.set()
+        if clock.is_alive():
+            clock.join()
+        progress.clear()
 
 
-def _check_folder(folder: str | None) -> None:
-    if folder is None:
-        raise click.UsageError("the suite needs a folder: -o DIR")
-    names = os.listdir(folder) if os.path.exists(folder) else []
-    kit = {"manifest.json", "valid", "faulty"}
-    if any(name not in kit and not name.startswith(".") for name in names):
-        raise click.UsageError(
-            f"{folder} holds other files; name a new folder, or that of an earlier kit"
-        )
+def _from_best_track(run: Run, storm: str | None, count: int | None) -> Iterator[str]:
+    from denbun.generate import read_best_track
+
+    for name, (text, damage) in run.each(lambda stream: [_readable_text(stream)], _no_text):
+        progress.count = 0  # The file was counted, and is no telegram.
+        run.report(name, damage)
+        if damage and not text:
+            continue
+        with _preparing():
+            records = read_best_track(text, storm)
+        findings, written = _FirstFindings(run, name), 0
+        for record in records:
+            if written == count:
+                break
+            findings.report(record.findings)
+            if record.telegram:
+                written += 1
+                yield encode(record.telegram)
+        findings.count_the_rest()
 
 
-def _write_folder(folder: str, files: dict[str, bytes]) -> None:
-    for name, data in files.items():
-        path = os.path.join(folder, name)
-        os.makedirs(os.path.dirname(path), exist_ok=True)
-        with open_output(path, lambda: False) as file:
-            file.write(data)
-    say(f"wrote {len(files) - 1} telegrams and manifest.json to {folder}")
+def _readable_text(stream: BinaryIO) -> tuple[str, list[Finding]]:
+    """The text as far as it can be unpacked, and the error that ended it early, if any."""
+    data, damage = bytearray(), []
+    try:
+        for chunk in unpack(chunks_of(stream), None).chunks:
+            data += chunk
+            if len(data) > _BEST_TRACK_BYTES:
+                too_long = rules.LONG_TELEGRAM("file", most=_BEST_TRACK_BYTES)
+                raise ValueError(too_long.message)
+    except PackingError as error:
+        del data[data.rfind(b"\n") + 1 :]
+        damage.append(error.remark.at(data.count(b"\n") + 1))
+    return data.decode(errors="replace"), damage
+
+
+def _no_text() -> tuple[str, list[Finding]]:
+    return "", []
+
+
+class _FirstFindings:
+    """Shows the first findings of each rule and cause, so that a flood cannot hide a rare one."""
+
+    def __init__(self, run: Run, name: str) -> None:
+        self.run, self.name = run, name
+        self.by_cause: dict[tuple[str, str], list[Finding]] = {}
+
+    def report(self, findings: list[Finding]) -> None:
+        for finding in findings:
+            cause = finding.message.key if isinstance(finding.message, Message) else ""
+            alike = self.by_cause.setdefault((finding.rule, cause), [])
+            alike.append(finding)
+            if len(alike) <= _SHOWN_IN_FULL:
+                self.run.report(self.name, [finding])
+
+    def count_the_rest(self) -> None:
+        for alike in self.by_cause.values():
+            first, rest = alike[0], alike[_SHOWN_IN_FULL:]
+            if not rest:
+                continue
+            lines = [str(line) for line in sorted({finding.line for finding in rest})]
+            if len(lines) > _LINES_LISTED:
+                lines[_LINES_LISTED:] = ["…"]
+            what = {"severity": first.severity, "rule": first.rule, "like": first.line}
+            self.run.say(_BEST_TRACK("more", name=self.name, count=len(rest), lines=lines, **what))

@@ -1,6 +1,6 @@
 """Test telegrams: realistic series, whole feeds, corner cases, and faults with a known answer."""
 
-from .best_track import from_best_track
+from .best_track import from_best_track, read_best_track
 from .corners import corners
 from .faults import Fault, faults
 from .scenarios import feed
@@ -8,3 +8,5 @@ from .stories import generate
 from .suite import suite
 
 __all__ = ["Fault", "corners", "faults", "feed", "from_best_track", "generate", "suite"]
+# This serves the command, and is no promise.
+__all__ += ["read_best_track"]

@@ -1,14 +1,15 @@
 """WWJP60 telegrams for the real storms of the RSMC Tokyo best track."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import datetime
 from itertools import chain
 from typing import NamedTuple
 
+from pydantic import ValidationError
+
 from denbun.codec import DecodeError, Finding, Record, Wwjp60
-from denbun.codec.core import Remark, Wording, reason, rules
+from denbun.codec.core import Remark, reason, rules
 from denbun.codec.marine import (
     GRADES_KT,
     Disturbance,
@@ -21,21 +22,9 @@ from denbun.codec.marine import (
 )
 
 from . import systems
+from .best_track_lines import SAY, FixLine, Radii, StormLines, error, storms_in
 from .systems import Fix, Identity
 
-# The serial is blank in early years, and so may the flags and the name be.
-_HEADER = re.compile(
-    r"66666 +(?P<number>\d{4}) +(?P<lines>\d{1,3})"
-    r"(?: (?P<serial>\d{4}))?(?: +\d{4})?(?: +\d\b){0,2}"
-    r"(?: +(?P<name>[^\d ].{0,19}?))?(?: +\d{8})? *",
-    re.ASCII,
-)
-# Before 1977 a line ends at the pressure. The mark of a landfall, #, has no place in WWJP60.
-_FIX = re.compile(
-    r"(\d{8}) 002 (\d) +(\d{1,3}) +(\d{1,4}) +(\d{3,4})"
-    r"(?: +(\d{1,3})(?: +(\d)(\d{4}) (\d{4}) (\d)(\d{4}) (\d{4}))?)?[ #]*",
-    re.ASCII,
-)
 _GRADES: dict[str, DisturbanceType] = {"2": "tropical-depression", "3": "tropical-storm"}
 _GRADES |= {"4": "severe-tropical-storm", "5": "typhoon", "6": "low"}
 _ENTERING, _STORM_OR_MORE = "7", "9"
@@ -43,8 +32,6 @@ _ENTERING, _STORM_OR_MORE = "7", "9"
 _GRADE_HPA: dict[DisturbanceType, int] = {"typhoon": 970, "severe-tropical-storm": 988}
 _DEPRESSION_HPA = 1000
 _SIDES = dict(enumerate(dictionary.FAMILIES["side"], 1))
-_FIRST_YEAR = 1951
-_SAY = Wording("best-track/findings")
 
 
 class _Source(NamedTuple):
@@ -57,9 +44,6 @@ class _Source(NamedTuple):
 @dataclass
 class _Storm:
     identity: Identity
-    lines_due: int
-    header: _Source
-    lines: int = 0
     track: dict[datetime, Fix] = field(default_factory=dict)
     sources: dict[datetime, _Source] = field(default_factory=dict)
 
@@ -68,66 +52,94 @@ def from_best_track(text: str, storm: str | None = None) -> Iterator[Record]:
     """A telegram for each time, with all storms of that time or only the one numbered `storm`.
 
     Forecasts are the later fixes. A record's line and findings refer to the best track.
-    Raises DecodeError for a malformed line, and ValueError if there is no such storm.
+    Raises DecodeError for lines that cannot be read, and ValueError if there is no such storm.
     """
-    storms = [found for found in _storms(text) if storm in (None, found.identity.number)]
-    if not storms:
-        raise ValueError(f"the best track has no storm {storm or 'at all'}")
+    found = list(storms_in(text))
+    if errors := _errors(found):
+        raise DecodeError(errors)
+    return _records(found, storm)
+
+
+def read_best_track(text: str, storm: str | None = None) -> Iterator[Record]:
+    """As `from_best_track`, but a line that cannot be read is a record with only its error."""
+    return _records(list(storms_in(text)), storm)
+
+
+def _errors(found: list[StormLines]) -> list[Finding]:
+    errors = [finding for lines in found for finding in lines.errors]
+    return sorted(errors, key=lambda finding: finding.line)
+
+
+def _records(found: list[StormLines], number: str | None) -> Iterator[Record]:
+    wanted = [one for one in found if one.identity and number in (None, one.identity.number)]
+    # Damage to other storms is of no concern, unless it may hide the one that is asked for.
+    errors = _errors(wanted if number and wanted else found)
+    if not wanted and not errors:
+        raise ValueError(f"the best track has no storm {number or 'at all'}")
+    if number and not wanted:
+        errors.append(error(SAY("unfound", number=number), 1))
+    without_telegram = [Record(None, [finding], finding.line) for finding in errors]
     by_time: dict[datetime, list[_Storm]] = {}
-    for found in storms:
-        _add_motion(found.track)
-        for time in found.sources:
-            by_time.setdefault(time, []).append(found)
-        if found.lines != found.lines_due:
-            message = _SAY("count", due=found.lines_due, found=found.lines)
-            found.header.findings.append(Remark(rules.DROPPED, message).at(found.header.line))
-        if found.sources:
-            next(iter(found.sources.values())).findings[:0] = found.header.findings
-    empty = [Record(None, s.header.findings, s.header.line) for s in storms if not s.sources]
-    return chain(empty, (_record(time, by_time[time]) for time in sorted(by_time)))
+    for lines in wanted:
+        storm, on_header = _storm(lines)
+        for time in storm.sources:
+            by_time.setdefault(time, []).append(storm)
+        if storm.sources:
+            next(iter(storm.sources.values())).findings[:0] = on_header
+        else:
+            without_telegram.append(Record(None, on_header, lines.line))
+    return chain(without_telegram, (_record(time, by_time[time]) for time in sorted(by_time)))
+
+
+def _storm(lines: StormLines) -> tuple[_Storm, list[Finding]]:
+    """The storm, and the findings on its header."""
+    identity, findings = lines.identity, []
+    assert identity, "a storm without a header is never wanted"
+    if identity.name and identity.name not in dictionary.FAMILIES["name"]:
+        findings.append(Remark(rules.DROPPED, SAY("name", name=identity.name)).at(lines.line))
+        identity = identity._replace(name=None)
+    if lines.miscount:
+        findings.append(lines.miscount)
+    storm = _Storm(identity)
+    for fix in lines.fixes:
+        _add_fix(storm, fix)
+    _add_motion(storm.track)
+    return storm, findings
 
 
 def _record(time: datetime, storms: list[_Storm]) -> Record:
     findings = [finding for storm in storms for finding in storm.sources[time].findings]
-    said = [systems.cyclone(s.track, time, s.identity) for s in storms if time in s.track]
+    present = [storm for storm in storms if time in storm.track]
+    try:
+        telegram = _telegram(time, present)
+    except ValueError:
+        # Each storm is tried with those before it, so that only the one at fault is lost.
+        telegram, sound = None, list[_Storm]()
+        for storm in present:
+            try:
+                telegram = _telegram(time, [*sound, storm])
+                sound.append(storm)
+            except ValueError as fault:
+                message = SAY(
+                    "unwritable", number=storm.identity.number, time=time, why=_why(fault)
+                )
+                findings.append(error(message, storm.sources[time].line))
+    return Record(telegram, findings, storms[0].sources[time].line)
+
+
+def _why(fault: ValueError) -> str:
+    if isinstance(fault, ValidationError):
+        return fault.errors()[0]["msg"].removeprefix("Value error, ")
+    return reason(fault)
+
+
+def _telegram(time: datetime, storms: list[_Storm]) -> Wwjp60 | None:
+    if not storms:
+        return None
+    said = [systems.cyclone(storm.track, time, storm.identity) for storm in storms]
     warnings = tuple(item for item in said if isinstance(item, MarineWarning))
     summary = Summary(disturbances=tuple(item for item in said if isinstance(item, Disturbance)))
-    telegram = Wwjp60(time=time, warnings=warnings, summary=summary)
-    return Record(telegram if said else None, findings, storms[0].sources[time].line)
-
-
-def _storms(text: str) -> list[_Storm]:
-    storms: list[_Storm] = []
-    for number, line in enumerate(text.removeprefix("\ufeff").rstrip("\x1a").splitlines(), 1):
-        try:
-            if header := _HEADER.fullmatch(line):
-                storms.append(_storm(header, number))
-            elif storms and (fix := _FIX.fullmatch(line)):
-                _add_fix(storms[-1], fix, number)
-            elif line.strip():
-                raise ValueError(_SAY("line"))
-        except ValueError as error:
-            finding = Remark(rules.BEST_TRACK, reason(error)).at(number, 1, len(line), line)
-            raise DecodeError([finding]) from None
-    return storms
-
-
-def _storm(header: re.Match[str], line: int) -> _Storm:
-    name, findings = header["name"], []
-    if name and name not in dictionary.FAMILIES["name"]:
-        name, findings = None, [Remark(rules.DROPPED, _SAY("name", name=name)).at(line)]
-    serial = int(header["serial"]) if header["serial"] else None
-    identity = Identity(header["number"], name, serial)
-    return _Storm(identity, int(header["lines"]), _Source(line, findings))
-
-
-def _time(figures: str) -> datetime:
-    year, month, day, hour = (int(figures[start : start + 2]) for start in range(0, 8, 2))
-    year = _FIRST_YEAR + (1900 + year - _FIRST_YEAR) % 100
-    try:
-        return datetime(year, month, day, hour, tzinfo=UTC)
-    except ValueError:
-        raise ValueError(_SAY("time", found=figures)) from None
+    return Wwjp60(time=time, warnings=warnings, summary=summary)
 
 
 def _grade(figure: str, knots: int | None, pressure: int) -> DisturbanceType | None:
@@ -143,42 +155,47 @@ def _grade(figure: str, knots: int | None, pressure: int) -> DisturbanceType | N
     return None
 
 
-def _add_fix(storm: _Storm, match: re.Match[str], line: int) -> None:
+def _add_fix(storm: _Storm, fix: FixLine) -> None:
     def dropped(key: str, **values: object) -> None:
-        findings.append(Remark(rules.DROPPED, _SAY(key, **values)).at(line))
+        findings.append(Remark(rules.DROPPED, SAY(key, **values)).at(fix.line))
 
     def rounded(what: str, given: object, written: object) -> None:
         if given != written:
-            message = _SAY(what, given=given, written=written)
-            findings.append(Remark(rules.ROUNDED, message).at(line))
+            message = SAY(what, given=given, written=written)
+            findings.append(Remark(rules.ROUNDED, message).at(fix.line))
 
-    storm.lines += 1
-    time = _time(match[1])
-    first, findings = storm.sources.setdefault(time, _Source(line, []))
-    north, east, pressure, knots, *radii = (int(figure or 0) for figure in match.groups()[2:])
-    if north > 900 or east > 3600 or knots > dictionary.WINDS_KT[-1] or max(radii) > 1600:
-        raise ValueError(_SAY("beyond"))
-    kind = _grade(match[2], knots if match[6] else None, pressure)
-    if first != line:
+    def area(radii: Radii) -> Extent | None:
+        if not radii.longest_nm:
+            return None
+        extent = systems.extent(radii.longest_nm, _SIDES.get(radii.side, "all"), radii.shortest_nm)
+        rounded("radius", radii.longest_nm, extent.radius_nm)
+        if radii.shortest_nm != radii.longest_nm:
+            rounded("radius", radii.shortest_nm, extent.radii_nm[1])
+        return extent
+
+    first, findings = storm.sources.setdefault(fix.time, _Source(fix.line, []))
+    if fix.stray:
+        findings.append(fix.stray)
+    kind = _grade(fix.grade, fix.wind_kt, fix.pressure_hpa)
+    if first != fix.line:
         return dropped("twice", first=first)
-    if time.hour % 3 or not kind:
+    if fix.time.hour % 3 or not kind:
         return dropped("hour" if kind else "grade")
-    if match[2] not in _GRADES and not knots and kind in GRADES_KT:
-        rounded("estimate", pressure, kind)
-    if kind == "low" and (knots or any(radii)):
+    if fix.grade not in _GRADES and not fix.wind_kt and kind in GRADES_KT:
+        rounded("estimate", fix.pressure_hpa, kind)
+    if kind == "low" and (fix.wind_kt or any(fix.storm_radii) or any(fix.gale_radii)):
         dropped("low")
-        knots, radii = 0, [0] * len(radii)
-    wind = systems.up_to(dictionary.WINDS_KT, knots) if knots else None
-    rounded("wind", knots or None, wind)
-    areas: list[Extent | None] = []
-    for side, longest, shortest in (radii[:3], radii[3:]):
-        area = systems.extent(longest, _SIDES.get(side, "all"), shortest) if longest else None
-        if area:
-            rounded("radius", longest, area.radius_nm)
-            if shortest != longest:
-                rounded("radius", shortest, area.radii_nm[1])
-        areas.append(area)
-    storm.track[time] = Fix(kind, systems.at(north / 10, east / 10), pressure, None, wind, *areas)
+        fix = fix._replace(wind_kt=None, storm_radii=Radii(), gale_radii=Radii())
+    wind = systems.up_to(dictionary.WINDS_KT, fix.wind_kt) if fix.wind_kt else None
+    rounded("wind", fix.wind_kt or None, wind)
+    storm.track[fix.time] = Fix(
+        kind,
+        fix.position,
+        fix.pressure_hpa,
+        wind_kt=wind,
+        storm_area=area(fix.storm_radii),
+        gale_area=area(fix.gale_radii),
+    )
     return None
 
 
