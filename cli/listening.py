@@ -1,21 +1,27 @@
-"""denbun listen."""
+"""denbun listen: its options, and the writing of what it receives."""
 
+import io
+import os
+import sys
 from contextlib import ExitStack
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, get_args
 
 import click
 
 from denbun.codec import frame, validate
-from denbun.codec.core import Language
-from denbun.codec.wire import Framing
+from denbun.codec.core import Language, Wording, reason, rules, translate
+from denbun.codec.wire import TELEGRAM_BYTES, Framing, Protocol, SequenceDigits
 
 from . import options, parameters
 from .parameters import LOOPBACK, host_name, line_encoding, positive
 from .run import SAY, Run, counted, running
-from .terminal import harmless, progress, say
+from .terminal import harmless, progress
 
 if TYPE_CHECKING:
-    from denbun.harness.sockets import Address, Protocol
+    from denbun.harness.sockets import Address, Listener
+
+_SAY = Wording("sockets")
 
 
 @click.command(context_settings={"show_default": True})
@@ -28,8 +34,9 @@ if TYPE_CHECKING:
 @click.option(
     "--framing", type=click.Choice(get_args(Framing)), default="plain", help="Of the output."
 )
+@parameters.sequence_digits
 @click.option(
-    "--input-encoding", type=line_encoding, metavar="NAME", help="Default: Shift_JIS or UTF-8."
+    "--input-encoding", type=line_encoding, metavar="NAME", help="Default: Shift_JIS, JIS or UTF-8."
 )
 @click.option("--count", type=click.IntRange(1), metavar="N", help="Stop after N telegrams.")
 @click.option(
@@ -53,9 +60,10 @@ if TYPE_CHECKING:
 def listen(
     port: int,
     host: str,
-    protocol: "Protocol",
+    protocol: Protocol,
     output: str | None,
     framing: Framing,
+    sequence_digits: SequenceDigits,
     input_encoding: str | None,
     count: int | None,
     max_length: int,
@@ -65,44 +73,114 @@ def listen(
 ) -> None:
     """Receive telegrams on a socket, write them as UTF-8 as they come, and validate them.
 
-    Runs until Ctrl-C, SIGTERM or --count. Exits with 1 if anything that came had errors.
+    Runs until Ctrl-C, SIGTERM or --count. Exits with 1 if anything that came had errors or the
+    sequence numbers have a gap, and with 2 if the output cannot be written.
     """
-    from denbun.harness import sockets
+    from denbun.harness import sockets  # Other commands need not load asyncio.
 
     limits = sockets.Limits(max_length, idle, max_connections, count)
     with running(lang=lang) as run, ExitStack() as stack:
         server, address = sockets.serve(sockets.Address(host, port))
         stack.enter_context(server)
-        if output and output != "-":
-            # Unlike other commands' output this grows in place: what is acknowledged is kept.
-            try:
-                run.out = stack.enter_context(open(output, "ab"))
-            except OSError as error:
-                raise OSError(f"cannot write {output}: {error.strerror}") from None
-        office = _Office(run, address, framing)
-        sockets.Listener(protocol, limits, office, input_encoding).run(server)
-        run.say(SAY("received", telegrams=counted("telegram", office.count), faulty=office.faulty))
+        path = None if output == "-" else output
+        name = path or _SAY("standard-output")
+        try:
+            file = stack.enter_context(_open_unbuffered(path))
+        except OSError as error:
+            raise OSError(translate(_cannot_write(name, error), run.lang)) from None
+        recorder = _Recorder(run, address, file, name, framing, sequence_digits)
+        listener = sockets.Listener(protocol, limits, recorder, input_encoding)
+        try:
+            listener.run(server)
+        except _WriteError as error:
+            run.say(_SAY("news", news=reason(error)))
+            run.fail(2)
+        run.say(_closing_line(recorder, listener))
 
 
-class _Office:
-    def __init__(self, run: Run, address: "Address", framing: Framing) -> None:
-        self.run, self.address, self.framing = run, address, framing
-        self.count = self.faulty = 0
+def _open_unbuffered(path: str | None) -> io.FileIO:
+    """Unlike other commands' output this grows in place, so that what is acknowledged is kept."""
+    if path:
+        return io.FileIO(path, "a")
+    return io.FileIO(sys.stdout.fileno(), "w", closefd=False)
 
-    def open(self) -> None:
+
+def _cannot_write(name: str, error: OSError) -> str:
+    return _SAY("cannot-write", path=name, why=error.strerror or str(error))
+
+
+def _closing_line(recorder: "_Recorder", listener: "Listener") -> str:
+    totals = SAY("received", telegrams=counted("telegram", recorder.count), faulty=recorder.faulty)
+    if listener.passed_over:
+        totals = _SAY("with-passed-over", totals=totals, count=listener.passed_over)
+    if listener.missing:
+        totals = _SAY("with-missing", totals=totals, count=listener.missing)
+    return totals
+
+
+class _WriteError(Exception):
+    """The output takes no more, so the listening must end."""
+
+
+@dataclass
+class _Recorder:
+    """Writes and validates what the listener receives, and shows its news."""
+
+    run: Run
+    address: "Address"
+    file: io.FileIO
+    file_name: str
+    framing: Framing
+    sequence_digits: SequenceDigits
+    count: int = 0
+    faulty: int = 0
+
+    def ready(self) -> None:
         self.run.say(SAY("listening", address=str(self.address)))
 
     def deliver(self, text: str) -> None:
-        self.count += 1
+        number = self.count + 1
         progress.tick()
-        data = frame(text, self.framing, sequence=self.count)
-        if self.run.out.isatty():
+        if self.file.isatty():
+            progress.clear()
             data = "\n".join(map(harmless, text.split("\n"))).encode()
-        self.run.write(data)
-        findings = validate(text)
-        self.faulty += any(finding.severity == "error" for finding in findings)
-        self.run.report(f"<telegram {self.count}>", findings)
+        else:
+            data = frame(text, self.framing, sequence=number, sequence_digits=self.sequence_digits)
+        self._write_whole(data, number)
+        self.count = number
+        if len(text) > TELEGRAM_BYTES:
+            # A small compressed message could otherwise hold up every connection for minutes.
+            findings = [rules.LONG_TELEGRAM("telegram", most=TELEGRAM_BYTES).at()]
+        else:
+            findings = validate(text)
+        if any(finding.severity == "error" for finding in findings):
+            self.faulty += 1
+        self.run.report(f"<telegram {number}>", findings)
 
     def tell(self, peer: "Address", news: str, *, is_fault: bool = False) -> None:
-        self.run.fail(is_fault)
-        say(f"denbun: {peer}: {news}")
+        if is_fault:
+            self.run.fail(1)
+        self.run.say(_SAY("news-of", place=str(peer), news=news))
+
+    def _write_whole(self, data: bytes, number: int) -> None:
+        """A full disk takes a part of a write before it fails. That part is taken back."""
+        written = 0
+        try:
+            while written < len(data):
+                written += os.write(self.file.fileno(), data[written:])
+        except BrokenPipeError:
+            raise  # The reader has had enough, which is no fault.
+        except OSError as error:
+            key = "not-written" if self._take_back(written) else "partly-written"
+            cause = _cannot_write(self.file_name, error)
+            raise _WriteError(_SAY(key, error=cause, number=number)) from None
+
+    def _take_back(self, size: int) -> bool:
+        """Whether the last bytes could be removed, as they cannot from a device."""
+        try:
+            if size:
+                self.file.seek(-size, os.SEEK_CUR)
+                self.file.truncate()
+        except OSError:
+            return False
+        return True

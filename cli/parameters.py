@@ -2,15 +2,18 @@
 
 import re
 from contextlib import suppress
+from typing import get_args
 
 import click
 
 from denbun.codec.core import MONTH_PATTERN
-from denbun.codec.wire import canonical_name
+from denbun.codec.wire import Protocol, SequenceDigits, canonical_name
 
 LOOPBACK = "127.0.0.1"
 _MOST = 10**9
-_HOST_AND_PORT = re.compile(r"(?:(?:\[([0-9A-Za-z:.%]+)\]|([\w.-]+)):)?([0-9]{1,5})").fullmatch
+_HOST_AND_PORT = re.compile(
+    r"(?:(?:\[(?P<ipv6>[0-9A-Za-z:.%]+)\]|(?P<name>[\w.-]+)):)?(?P<port>[0-9]{1,5})"
+).fullmatch
 
 
 def positive(text: str) -> float:
@@ -28,13 +31,14 @@ def positive_or_zero(text: str) -> float:
 def host_and_port(text: str, host: str | None = None) -> tuple[str, int]:
     """Without a default for `host`, this is an address to call, and needs both parts."""
     match = _HOST_AND_PORT(text)
-    name = match and (match[1] or match[2] or host)
-    if not match or not name or not (0 if host else 1) <= int(match[3]) <= 65535:
+    name = match and (match["ipv6"] or match["name"] or host)
+    lowest_port = 0 if host else 1  # Port 0 asks the system for a free one.
+    if not match or not name or not lowest_port <= int(match["port"]) <= 65535:
         form = "[HOST:]PORT" if host else "HOST:PORT"
         raise click.BadParameter(
             f"found {text!r}; expected {form}, such as {LOOPBACK}:5000 or [::1]:5000"
         )
-    return host_name(name), int(match[3])
+    return host_name(name), int(match["port"])
 
 
 def own_port(text: str) -> tuple[str, int]:
@@ -65,8 +69,16 @@ def month(text: str) -> str:
 
 protocol = click.option(
     "--protocol",
-    type=click.Choice(["wmo", "jma"]),
+    type=click.Choice(get_args(Protocol)),
     default="wmo",
     show_default=True,
     help="jma adds the BCH, checkpoints and health checks.",
+)
+
+sequence_digits = click.option(
+    "--sequence-digits",
+    type=click.Choice(get_args(SequenceDigits)),
+    default=3,
+    show_default=True,
+    help="Of the sequence number in each frame that is written.",
 )

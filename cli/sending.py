@@ -1,4 +1,4 @@
-"""denbun send."""
+"""denbun send: its options, and the telegrams that it takes from the input."""
 
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -8,20 +8,19 @@ from typing import TYPE_CHECKING, BinaryIO
 import click
 
 from denbun.codec import encode, frame
-from denbun.codec.core import Language
-from denbun.codec.wire import canonical_name
+from denbun.codec.core import Language, Wording, reason
+from denbun.codec.wire import DOCUMENT_BYTES, Protocol, SequenceDigits, canonical_name, text_of
 
 from . import options, parameters
 from .files import STDIN
 from .parameters import host_and_port, line_encoding, own_port, positive, positive_or_zero
 from .run import SAY, Run, counted, running
-from .terminal import say
 
 if TYPE_CHECKING:
-    from denbun.harness.sockets import Outgoing, Protocol
+    from denbun.harness.sockets import Outgoing
 
 _HEALTH_CHECK_SECONDS = 60
-_UNCHECKED_BYTES = 16 * 1024 * 1024
+_SAY = Wording("sockets")
 
 
 @click.command(context_settings={"show_default": True})
@@ -34,6 +33,7 @@ _UNCHECKED_BYTES = 16 * 1024 * 1024
     help="Let the receiver call. The host is loopback unless named.",
 )
 @parameters.protocol
+@parameters.sequence_digits
 @click.option(
     "--encoding", type=line_encoding, default="cp932", metavar="NAME", help="On the line."
 )
@@ -79,7 +79,8 @@ def send(
     files: tuple[str, ...],
     to: tuple[str, int] | None,
     wait: tuple[str, int] | None,
-    protocol: "Protocol",
+    protocol: Protocol,
+    sequence_digits: SequenceDigits,
     encoding: str,
     speed: float | None,
     cut: bool,
@@ -99,9 +100,10 @@ def send(
     system in service. Exits with 1 if a telegram has errors or may not have arrived, and with 2
     if there never was a connection.
     """
-    from denbun.harness import sockets
+    from denbun.harness import sockets  # Other commands need not load asyncio.
 
-    if (place := to or wait) is None or (to and wait):
+    place = to or wait
+    if place is None or (to and wait):
         raise click.UsageError("give one of --to HOST:PORT and --wait PORT")
     if speed and unchecked:
         raise click.UsageError("--unchecked reads no times, so no --speed")
@@ -113,25 +115,35 @@ def send(
         health_check = _HEALTH_CHECK_SECONDS if health_check is None else health_check
     elif checkpoint or health_check:
         raise click.UsageError("--checkpoint and --health-check are for --protocol jma")
-    manners = sockets.Manners(
-        protocol, encoding, checkpoint or 0, health_check or 0, timeout, retries, cut, drop or 0
+    send_options = sockets.SendOptions(
+        protocol=protocol,
+        encoding=encoding,
+        sequence_digits=sequence_digits,
+        checkpoint_every=checkpoint or 0,
+        health_check_seconds=health_check or 0,
+        timeout_seconds=timeout,
+        retries=retries,
+        cut=cut,
+        drop_every=drop or 0,
     )
     address = sockets.Address(*place)
     with running(files, None, input_encoding, month, lang) as run, ExitStack() as stack:
         if wait:
             server, address = sockets.serve(address)
-            connect = sockets.Switchboard(stack.enter_context(server), timeout).answer
+            connect = sockets.Answerer(stack.enter_context(server), timeout).answer
             run.say(SAY("waiting", address=str(address)))
         else:
             connect = partial(sockets.call, address, timeout)
-        sender = sockets.Sender(connect, manners, lambda news: say(f"denbun: {news}"))
+        sender = sockets.Sender(
+            connect, send_options, lambda news: run.say(_SAY("news", news=news))
+        )
         telegrams = _as_they_are(run) if unchecked else _canonical(run, speed)
         try:
             sender.send(_writable(run, telegrams, encoding))
         except sockets.GaveUp as error:
             if not sender.was_connected:
                 raise OSError(f"cannot connect to {address}: {error}") from None
-            say(f"denbun: gave up on {address}: {error}; the rest of the input was not sent")
+            run.say(_SAY("news", news=_SAY("gave-up", address=str(address), why=reason(error))))
             run.fail(1)
         except KeyboardInterrupt:
             run.fail(130)
@@ -153,28 +165,32 @@ def _canonical(run: Run, speed: float | None) -> Iterator["Outgoing"]:
 
 
 def _as_they_are(run: Run) -> Iterator["Outgoing"]:
-    from denbun.harness.sockets import Outgoing, text_of
+    from denbun.harness.sockets import Outgoing
 
     def whole(stream: BinaryIO) -> list[bytes]:
-        return [stream.read(_UNCHECKED_BYTES + 1)]
+        return [stream.read(DOCUMENT_BYTES + 1)]
 
     for name, data in run.each(whole, bytes):
-        if len(data) > _UNCHECKED_BYTES:
-            say(f"denbun: {name}: not sent: it is longer than {_UNCHECKED_BYTES} bytes")
-            run.fail(1)
+        if len(data) > DOCUMENT_BYTES:
+            _leave_out(run, name, _SAY("long-file", most=DOCUMENT_BYTES))
         else:
             yield Outgoing(name, text_of(data, run.input_encoding))
 
 
 def _writable(run: Run, telegrams: Iterator["Outgoing"], encoding: str) -> Iterator["Outgoing"]:
+    """Those that the encoding can say. The delay of one that is left out goes to the next."""
     lost_time = 0.0
     for telegram in telegrams:
         try:
             frame(telegram.text, encoding=encoding)
         except ValueError as error:
-            say(f"denbun: {telegram.place}: not sent: {error}")
-            run.fail(1)
+            _leave_out(run, telegram.place, reason(error))
             lost_time += telegram.delay
         else:
             yield telegram._replace(delay=telegram.delay + lost_time)
             lost_time = 0
+
+
+def _leave_out(run: Run, place: str, why: str) -> None:
+    run.say(_SAY("news-of", place=place, news=_SAY("not-sent", why=why)))
+    run.fail(1)

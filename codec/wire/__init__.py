@@ -1,14 +1,37 @@
-"""From bytes to the text of single telegrams, and back. It knows no kind, only `Headings`."""
+"""From bytes to the text of single telegrams, and back. It knows no kind, only `Headings`.
 
-from .charsets import canonical_name
+Reading goes through stream.py, prefixed.py, lexer.py, frames.py and texts.py in turn, or from
+stream.py to documents.py for JSON and XML. envelopes.py writes. The messages of a socket are in
+messages.py, contents.py and bch.py, which serve both the reader of captures and a live connection.
+"""
+
+from .bch import BCH_BYTES
+from .charsets import canonical_name, text_of
+from .compression import PackingError, zip_members
+from .contents import Contents, RecentMessages, unwrap, wrap_jma, wrap_wmo
 from .documents import documents
-from .envelopes import Framing, frame
+from .envelopes import Framing, SequenceDigits, frame
 from .frames import frames
 from .headings import Heading, Headings
-from .stream import JSON, XML, PackingError, Stream, chunks_of, unpack, whole_text
+from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
+from .messages import (
+    HEALTH_CHECK,
+    PREFIX_BYTES,
+    SOCKET_TYPES,
+    Message,
+    MessageParser,
+    Protocol,
+    ProtocolError,
+    quoted,
+)
+from .stream import JSON, XML, Stream, chunks_of, unpack, whole_text
 from .texts import Text, texts
 
 __all__ = [
-    "JSON", "XML", "Framing", "Heading", "Headings", "PackingError", "Stream", "Text",
-    "canonical_name", "chunks_of", "documents", "frame", "frames", "texts", "unpack", "whole_text",
+    "BCH_BYTES", "DOCUMENT_BYTES", "HEALTH_CHECK", "JSON", "PREFIX_BYTES", "SOCKET_TYPES",
+    "TELEGRAM_BYTES", "XML", "Contents", "Framing", "Heading", "Headings", "Message",
+    "MessageParser", "PackingError", "Protocol", "ProtocolError", "RecentMessages",
+    "SequenceDigits", "Stream", "Text", "canonical_name", "chunks_of", "documents", "frame",
+    "frames", "quoted", "text_of", "texts", "unpack", "unwrap", "whole_text", "wrap_jma",
+    "wrap_wmo", "zip_members",
 ]  # fmt: skip

@@ -5,7 +5,8 @@ import re
 from ..core import rules
 from ..core.findings import Remark
 
-_SAMPLE_BYTES = 2048
+# Data is judged by this much of its start.
+SAMPLE_BYTES = 2048
 _FORMATS = {
     "PDF": rb"%PDF-",
     "PNG": rb"\x89PNG",
@@ -14,22 +15,31 @@ _FORMATS = {
     "BUFR": rb"BUFR[\0-\x08]",
     "GRIB": rb"GRIB(?:[\0-\x08]|..[\0-\x08])",
 }
+# The first bytes of PDF and JPEG, whose marks hold no control character.
+_PRINTABLE_STARTS = (b"%", b"\xff")
+_TEXT_BYTES = b"\x01\x03\t\r\n" + bytes(range(0x20, 0x100))
 # Control characters, but for those of envelopes and ISO-2022, and for NULs that pad a message.
-_FOREIGN = rb"[\x02\x04-\x08\x10-\x19\x1c-\x1f]|(?<=[^\0\x03\r\n=N])\0"
-_PLAIN = bytes([1, 3, *b"\t\r\n", *range(32, 256)])
+_FOREIGN_CONTROL = re.compile(rb"[\x02\x04-\x08\x10-\x19\x1c-\x1f]|(?<=[^\0\x03\r\n=N])\0")
+# A damaged text has a control character or two. Random bytes have one in thirteen.
+_FEWEST_CONTROLS = 3
+_MOST_BYTES_PER_CONTROL = 100
 
 
 def binary(data: bytes) -> Remark | None:
-    """What to say of data that starts so, unless it is text. A damaged text has few controls."""
-    start = data[:_SAMPLE_BYTES]
-    controls = start.translate(None, _PLAIN)
-    if not controls and not start.startswith((b"%", b"\xff")):
+    """What to say of data that starts so, or None if it is text."""
+    sample = data[:SAMPLE_BYTES]
+    has_controls = bool(sample.translate(None, _TEXT_BYTES))
+    if not has_controls and not sample.startswith(_PRINTABLE_STARTS):
         return None
-    if name := format_of(start):
+    if name := format_of(sample):
         return rules.BINARY("named", name=name)
-    is_dense = len(re.findall(_FOREIGN, start)) >= max(3, len(start.strip(b"\0")) // 100)
-    return rules.BINARY() if is_dense else None
+    threshold = max(_FEWEST_CONTROLS, len(sample.strip(b"\0")) // _MOST_BYTES_PER_CONTROL)
+    return rules.BINARY() if len(_FOREIGN_CONTROL.findall(sample)) >= threshold else None
 
 
 def format_of(data: bytes) -> str | None:
-    return next((name for name, mark in _FORMATS.items() if re.match(mark, data, re.DOTALL)), None)
+    """The name of the well-known binary format with whose mark `data` starts."""
+    for name, mark in _FORMATS.items():
+        if re.match(mark, data, re.DOTALL):
+            return name
+    return None

@@ -15,12 +15,21 @@ from ..core import rules
 DAMAGE = "\ufffd"
 ISO_2022 = "iso2022_jp_ext"  # the variant that has half-width kana
 EIGHT_BIT = ("utf-8", "cp932", "euc_jp")
+WIDE_ENCODINGS = ("utf-16", "utf-32")
+# Characters that are common in bulletins, and rare in bytes that are read in a wrong encoding.
 _EVERYDAY = re.compile("[ぁ-ゖァ-ヺ０-９年月日時分報気象台]")
 # Each pair is one character of JIS X 0208, to which Windows gives another code point than others.
 _TWINS = ("〜～", "−－", "‖∥", "—―", "¢￠", "£￡", "¬￢")
 # What Python makes of the single bytes to which cp932 gives no character.
 _UNASSIGNED = re.compile("[\x80\uf8f0-\uf8f3]")
-_SHIFT_OUT = re.compile(b"\x0e([!-_]*)\x0f")
+# JIS text has half-width kana in three ways: after ESC ( I, between SO and SI, or as the bytes A1
+# to DF. Python reads only the first.
+_JIS_SWITCH = re.compile(
+    rb"(?P<escape>\x1b[$(][@-J])|\x0e(?P<shifted>[ -_\r\n]*+)\x0f|(?P<eight_bit>[\xa1-\xdf]+)"
+)
+_JIS_MARK = re.compile(rb"\x1b\$[@B]|\x1b\(I|\x0e[ -_\r\n]++\x0f")
+_TO_KANA, _TO_ASCII = b"\x1b(I", b"\x1b(B"
+_WITHOUT_HIGH_BIT = bytes(byte & 0x7F for byte in range(256))
 
 
 def canonical_name(encoding: str) -> str:
@@ -31,9 +40,54 @@ def canonical_name(encoding: str) -> str:
 
 
 def candidates(data: bytes) -> Sequence[str]:
+    """The encodings that the bytes can be in, the likeliest first."""
     if not data.isascii():
         return EIGHT_BIT
-    return (ISO_2022,) if b"\x1b$" in data or b"\x1b(" in data or b"\x0e" in data else ("utf-8",)
+    has_switches = b"\x1b$" in data or b"\x1b(" in data or b"\x0e" in data
+    return (ISO_2022,) if has_switches else ("utf-8",)
+
+
+def is_jis(data: bytes) -> bool:
+    """Whether the text switches to kanji or kana as JIS does."""
+    return (b"\x1b" in data or b"\x0e" in data) and bool(_JIS_MARK.search(data))
+
+
+def text_of(data: bytes, encoding: str | None) -> str:
+    """A whole text with LF line ends, and with DAMAGE for what is not in the encoding.
+
+    By default that is JIS, UTF-8 or Shift_JIS. No kana heading in one is valid in another.
+    """
+    if encoding:
+        names = [canonical_name(encoding)]
+    else:
+        names = [ISO_2022] if is_jis(data) else ["utf-8-sig", "cp932"]
+    readings = [
+        _decode_jis(data) if name == ISO_2022 else data.decode(name, "replace") for name in names
+    ]
+    best = min(readings, key=lambda text: text.count(DAMAGE))
+    return re.sub("(?<!\r)\r++\n", "\n", best)
+
+
+def _decode_jis(data: bytes) -> str:
+    seven_bit = bytearray()
+    in_force = _TO_ASCII
+    position = 0
+    for switch in _JIS_SWITCH.finditer(data):
+        seven_bit += data[position : switch.start()]
+        position = switch.end()
+        if switch["escape"]:
+            in_force = switch["escape"]
+        else:
+            kana = switch["eight_bit"] or switch["shifted"]
+            # Python's set of kana has no blank.
+            words = kana.translate(_WITHOUT_HIGH_BIT).replace(b" ", _TO_ASCII + b" " + _TO_KANA)
+            seven_bit += _TO_KANA + words
+        seven_bit += in_force
+    seven_bit += data[position:]
+    try:
+        return seven_bit.decode(ISO_2022, "replace")
+    except (UnicodeError, RuntimeError):  # The codec raises on some broken escapes.
+        return data.decode("ascii", "replace").replace("\x1b", DAMAGE)
 
 
 def guess(data: bytes) -> str:
@@ -43,6 +97,7 @@ def guess(data: bytes) -> str:
         return names[0]
 
     def score(name: str) -> int:
+        """A byte that does not fit outweighs a few characters that look right by chance."""
         text = _UNASSIGNED.sub(DAMAGE, data.decode(name, "replace"))
         return len(_EVERYDAY.findall(text)) - 4 * text.count(DAMAGE)
 
@@ -52,16 +107,16 @@ def guess(data: bytes) -> str:
 def decode_line(line: bytes, encoding: str) -> str:
     """The text of a line, with DAMAGE wherever it is not in `encoding`."""
     if encoding == ISO_2022:
-        line = _SHIFT_OUT.sub(b"\x1b(I\\1\x1b(B", line)
-    elif encoding != "utf-8" and DAMAGE not in (text := line.decode(errors="replace")):
+        return _decode_jis(line)
+    if encoding != "utf-8":
         # Much UTF-8 is valid Shift_JIS too, and would pass as nonsense in free text.
-        looks_like_utf8 = len(_EVERYDAY.findall(text)) > 2
-        if looks_like_utf8:
-            return DAMAGE + text
+        as_utf8 = line.decode(errors="replace")
+        if DAMAGE not in as_utf8 and len(_EVERYDAY.findall(as_utf8)) > 2:
+            return DAMAGE + as_utf8
     try:
         text = line.decode(encoding, "replace")
         return _UNASSIGNED.sub(DAMAGE, text) if encoding == "cp932" else text
-    except (UnicodeError, RuntimeError):  # the ISO-2022 codecs raise on some broken escapes
+    except (UnicodeError, RuntimeError):  # The other ISO-2022 codecs raise on broken escapes too.
         return DAMAGE
 
 
@@ -84,9 +139,9 @@ def _has(encoding: str, char: str) -> bool:
 @cache
 def _own_twins(encoding: str) -> dict[int, str]:
     """For each twin that the encoding lacks, the one that it has."""
-    return {
-        ord(lacking): own
-        for pair in _TWINS
-        for lacking, own in permutations(pair)
-        if _has(encoding, own) and not _has(encoding, lacking)
-    }
+    twins = {}
+    for pair in _TWINS:
+        for lacking, own in permutations(pair):
+            if _has(encoding, own) and not _has(encoding, lacking):
+                twins[ord(lacking)] = own
+    return twins

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Iterator
 from ..core import rules
 from ..core.findings import Remark
 from .charsets import DAMAGE, decode_line, guess
+from .compression import PackingError
 from .limits import DOCUMENT_BYTES, JSON_DEPTH
-from .stream import JSON, XML, PackingError, Stream
+from .stream import JSON, XML, Stream
 from .texts import Text
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')

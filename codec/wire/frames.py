@@ -10,8 +10,8 @@ from ..core.findings import COMMON, Finding
 from ..core.kana import narrow
 from .binary import binary
 from .charsets import decode_line, guess
-from .envelopes import Damage, Lines, Signal, lex
 from .headings import OTHER, Headings
+from .lexer import BinaryMessage, Damage, Lines, Repair, Signal, UnreadMessage, lex
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
 from .stream import Stream
 
@@ -31,13 +31,16 @@ class Frame:
     notes: list[Finding] = field(default_factory=list)
     damage: Finding | None = None
     ends_input: bool = False
+    # Set for a length-prefixed message that is not read. `damage` says why, and may be a note.
+    is_unread_message: bool = False
 
 
 def frames(stream: Stream, headings: Headings) -> Iterator[Frame]:
     """Binary data makes one frame, up to the next text that can be a telegram."""
     remark, skipping = stream.binary, False
     for frame in _cut(stream, headings):
-        if frame.kind not in (None, OTHER) or (skipping and _is_text(frame, headings)):
+        is_ours = frame.kind not in (None, OTHER)
+        if is_ours or frame.is_unread_message or (skipping and _is_text(frame, headings)):
             skipping = False
         elif skipping and frame.kind is None:
             if not frame.ends_input:
@@ -65,11 +68,17 @@ def _is_text(frame: Frame, headings: Headings) -> bool:
 
 def _cut(stream: Stream, headings: Headings) -> Iterator[Frame]:
     cutter = _Cutter(stream.encoding, headings)
-    for token in lex(stream.chunks):
+    for token in lex(stream):
         if isinstance(token, Lines):
             cutter.add_lines(token)
         elif isinstance(token, Damage):
             cutter.spoil(token)
+        elif isinstance(token, Repair):
+            cutter.note(token.finding)
+        elif isinstance(token, UnreadMessage):
+            cutter.add_unread(token.finding)
+        elif isinstance(token, BinaryMessage):
+            cutter.add_unread(_binary_finding(token, stream.encoding, headings))
         elif token is Signal.PAUSE:
             cutter.close_if_complete()
         else:
@@ -83,6 +92,16 @@ def _cut(stream: Stream, headings: Headings) -> Iterator[Frame]:
         cutter.done.clear()
     cutter.close()
     yield from cutter.done
+
+
+def _binary_finding(message: BinaryMessage, encoding: str | None, headings: Headings) -> Finding:
+    """Binary data is another kind of bulletin, unless it stands where text should."""
+    opening = headings.opening(message.heading, encoding)
+    is_other_kind = opening.kind == OTHER if opening else message.is_said_binary
+    if not is_other_kind:
+        return rules.BINARY().at(message.line)
+    heading = decode_line(message.heading, encoding or guess(message.heading))
+    return rules.OTHER_KIND(found=heading.strip()).at(message.line)
 
 
 class _Cutter:
@@ -105,6 +124,14 @@ class _Cutter:
                 self.line = number
                 self._add(line)
         self._limit_size()
+
+    def add_unread(self, finding: Finding) -> None:
+        self.done.append(Frame(finding.line, damage=finding, is_unread_message=True))
+        self.skipped = 0
+
+    def note(self, finding: Finding) -> None:
+        if self.frame:
+            self.frame.notes.append(finding)
 
     def _limit_size(self) -> None:
         if (frame := self.frame) and sum(map(len, frame.lines)) > TELEGRAM_BYTES:

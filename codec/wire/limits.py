@@ -2,7 +2,13 @@
 
 LINE_BYTES = 64 * 1024
 TELEGRAM_BYTES = 1024 * 1024
-# One JSON object or XML report. Also how far the reader skips before it gives up on an input.
+# One JSON object, XML report or length-prefixed message. It is also how far the reader skips
+# before it gives up on an input.
 DOCUMENT_BYTES = 16 * 1024 * 1024
 JSON_DEPTH = 32
+# The list of a zip archive's members is held in memory. This is room for some 100,000 names.
+ZIP_DIRECTORY_BYTES = 8 * 1024 * 1024
+# The members of a zip archive that is the body of one message.
+MESSAGE_MEMBERS = 100
+# How much is read or unpacked in one step.
 CHUNK_BYTES = 32 * 1024

@@ -1,39 +1,34 @@
-"""Bytes → Stream: unzips, undoes UTF-16, and tells telegram text from JSON and XML."""
+"""Bytes → Stream: undoes gzip and UTF-16, and tells telegram text from JSON and XML."""
 
 import codecs
 import re
-import zlib
 from collections.abc import Iterator
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 
 from ..core import rules
 from ..core.findings import Remark
-from .binary import binary, format_of
-from .charsets import canonical_name
+from .binary import SAMPLE_BYTES, binary, format_of
+from .charsets import WIDE_ENCODINGS, canonical_name
+from .compression import GZIP_MARK, ZIP_MARK, PackingError, gunzip
 from .limits import CHUNK_BYTES, DOCUMENT_BYTES
+from .prefixed import PAUSE, SURE_PREFIX, starts_with_prefix
 
 JSON, XML = "json", "xml"
 
-# An empty chunk means that the stream has nothing more for the moment.
-PAUSE = b""
-
-_JSON = re.compile(rb"\{|\[\s*[\[\]{]")
-_XML = re.compile(rb"<(\?xml|!|[A-Za-z_][\w:.-]*(\s+[\w:]+=|/?>\s*(<|$)))")
-_WIDE = ("utf-16", "utf-32")
+_JSON_START = re.compile(rb"\{|\[\s*[\[\]{]")
+_XML_START = re.compile(rb"<(\?xml|!|[A-Za-z_][\w:.-]*(\s+[\w:]+=|/?>\s*(<|$)))")
 _ARCHIVES = {
-    "zip": re.compile(rb"PK\x03\x04"),
+    "zip": re.compile(ZIP_MARK),
     "bzip2": re.compile(rb"BZh[1-9]1AY"),
     "xz": re.compile(rb"\xfd7zXZ"),
     "tar": re.compile(rb".{257}ustar[ \0]", re.DOTALL),
 }
-
-
-class PackingError(Exception):
-    """The input cannot be unpacked, or is too long to go on with."""
-
-    def __init__(self, remark: Remark) -> None:
-        self.remark = remark
+# The form is told once this many bytes other than white space have come. Waiting for more would
+# hold up a short telegram on a pipe.
+_DECIDING_BYTES = 24
+# Line ends, ASCII and half-width kana, of which every telegram is full.
+_COMMON_CHARACTER = re.compile("[\n\r -~\uff61-\uff9f]")
 
 
 class Stream(NamedTuple):
@@ -59,25 +54,23 @@ def chunks_of(stream: BinaryIO) -> Iterator[bytes]:
 
 
 def unpack(chunks: Iterator[bytes], encoding: str | None) -> Stream:
+    """Raises PackingError, as the stream's chunks may later."""
     encoding = encoding and canonical_name(encoding)
     head, chunks = _peek(chunks)
-    if head.startswith(b"\x1f\x8b"):
-        head, chunks = _peek(_gunzip(chunks))
+    if head.startswith(GZIP_MARK):
+        head, chunks = _peek(gunzip(chunks))
     for name, mark in _ARCHIVES.items():
         if mark.match(head):
             raise PackingError(rules.PACKING("archive", name=name))
-    wide = encoding if encoding and encoding.startswith(_WIDE) else None
-    if not encoding or encoding == "utf-16":
-        wide = _wide_encoding(head) or (wide and "utf-16-le")
-    if wide:
-        head, chunks = _peek(_transcode(chunks, wide))
+    if starts_with_prefix(head):
+        # A BCH or a binary message at the start says nothing about the other messages.
+        return Stream(chunks, encoding)
+    if wide := _wide_encoding(head, encoding):
+        head, chunks = _peek(_as_utf8(chunks, wide))
         encoding = "utf-8"
     if remark := binary(head):
-        return Stream(chunks, encoding, None, remark)
-    start = head.lstrip(codecs.BOM_UTF8 + b" \t\r\n")
-    return Stream(
-        chunks, encoding, JSON if _JSON.match(start) else XML if _XML.match(start) else None
-    )
+        return Stream(chunks, encoding, binary=remark)
+    return Stream(chunks, encoding, _form(head))
 
 
 def whole_text(stream: BinaryIO) -> str:
@@ -95,62 +88,56 @@ def whole_text(stream: BinaryIO) -> str:
 
 def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     """Enough of the start to tell the form, and all the chunks again."""
-    taken, filled, size = [], 0, 0
+    taken = []
+    size = size_without_blanks = 0
     for chunk in chunks:
         taken.append(chunk)
-        filled += len(chunk.strip())
         size += len(chunk)
-        if filled >= 24 or size > DOCUMENT_BYTES:
+        size_without_blanks += len(chunk.strip())
+        if size_without_blanks >= _DECIDING_BYTES or size > DOCUMENT_BYTES:
             break
     head = b"".join(taken)
     return head, chain([head], chunks)
 
 
-def _wide_encoding(head: bytes) -> str | None:
-    """UTF-16 by its byte-order mark or, failing that, by its blanks and line ends."""
+def _form(head: bytes) -> str | None:
+    start = head.lstrip(codecs.BOM_UTF8 + b" \t\r\n")
+    if _JSON_START.match(start):
+        return JSON
+    return XML if _XML_START.match(start) else None
+
+
+def _wide_encoding(head: bytes, named: str | None) -> str | None:
+    """The form of UTF-16 or UTF-32 that the stream is in, if any."""
+    if not named:
+        return _detect_wide_encoding(head)
+    if named == "utf-16":
+        return _detect_wide_encoding(head) or "utf-16-le"
+    return named if named.startswith(WIDE_ENCODINGS) else None
+
+
+def _detect_wide_encoding(head: bytes) -> str | None:
+    """By the byte-order mark or, for UTF-16 without one, by its blanks and line ends."""
     for name in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
         if head.startswith("\ufeff".encode(name)):
             return name
-    if b"\0" not in head or format_of(head):
+    sample = head[:SAMPLE_BYTES]
+    if b"\0" not in head or format_of(head) or SURE_PREFIX.search(sample):
         return None
-    start = head[:2048]
-    scores = {
-        name: len(re.findall("[\n\r -~\uff61-\uff9f]", start.decode(name, "replace")))
-        for name in ("utf-16-le", "utf-16-be")
-    }
-    best = max(scores, key=scores.__getitem__)
+
+    def common_characters(name: str) -> int:
+        return len(_COMMON_CHARACTER.findall(sample.decode(name, "replace")))
+
+    best = max(("utf-16-le", "utf-16-be"), key=common_characters)
     # A stray NUL in 8-bit text makes one such character; true UTF-16 makes them throughout.
-    return best if scores[best] >= max(4, len(start) // 50) else None
+    return best if common_characters(best) >= max(4, len(sample) // 50) else None
 
 
-def _transcode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
-    # U+FFFD marks the damage, and the telegram that holds it is refused.
+def _as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    # U+FFFD marks any damage, and the telegram that holds it is refused.
     decoder = codecs.getincrementaldecoder(encoding)("replace")
     for chunk in chunks:
-        if (text := decoder.decode(chunk)) or chunk == PAUSE:
+        text = decoder.decode(chunk)
+        if text or chunk == PAUSE:
             yield text.encode()
     yield decoder.decode(b"", final=True).encode()
-
-
-def _gunzip(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Unlike gzip.GzipFile, this neither seeks nor waits for more input than it needs."""
-    member = None
-    for chunk in chunks:
-        if chunk == PAUSE:
-            yield PAUSE
-        full = False
-        while chunk or full:
-            if member is None and not (chunk := chunk.lstrip(b"\0")):
-                break
-            member = member or zlib.decompressobj(wbits=31)
-            try:
-                data = member.decompress(chunk, CHUNK_BYTES)
-            except zlib.error as error:
-                raise PackingError(rules.PACKING("damaged", why=str(error))) from None
-            if data:
-                yield data
-            chunk, full = member.unconsumed_tail, len(data) == CHUNK_BYTES
-            if member.eof:
-                chunk, full, member = member.unused_data, False, None
-    if member is not None:
-        raise PackingError(rules.PACKING("cut"))

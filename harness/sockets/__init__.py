@@ -1,24 +1,20 @@
-"""Both ends of a socket. Only `calling`, `sender` and `listener` do I/O."""
+"""Both ends of a socket. The bytes that pass between them are made and read by codec.wire."""
 
-from .calling import Address, Switchboard, call, serve
-from .envelopes import Protocol, text_of
-from .listener import Limits, Listener, Office
+from .connections import Address, Answerer, call, serve
+from .listener import Limits, Listener
 from .pace import Pace
-from .sender import GaveUp, Manners, Outgoing, Sender
+from .sender import GaveUp, Outgoing, Sender, SendOptions
 
 __all__ = [
     "Address",
+    "Answerer",
     "GaveUp",
     "Limits",
     "Listener",
-    "Manners",
-    "Office",
     "Outgoing",
     "Pace",
-    "Protocol",
+    "SendOptions",
     "Sender",
-    "Switchboard",
     "call",
     "serve",
-    "text_of",
 ]

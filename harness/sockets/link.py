@@ -5,10 +5,12 @@ import socket
 import time
 from contextlib import suppress
 
-from .cuts import pieces
-from .envelopes import Protocol
-from .messages import HEALTH_CHECK, Message, Parser, ProtocolError, quoted
+from denbun.codec.core import Wording
+from denbun.codec.wire import HEALTH_CHECK, Message, MessageParser, Protocol, ProtocolError, quoted
 
+from .cuts import pieces
+
+_SAY = Wording("sockets")
 _LONGEST_ANSWER = 1024
 _CHUNK_BYTES = 4096
 # Long enough for a reset to come back, if something that was written found the socket closed.
@@ -27,7 +29,7 @@ class Link:
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         connection.settimeout(timeout)
         self._socket, self._timeout = connection, timeout
-        self._parser = Parser(["EN"], _LONGEST_ANSWER) if protocol == "jma" else None
+        self._parser = MessageParser(("EN",), _LONGEST_ANSWER) if protocol == "jma" else None
         self._written_at = time.monotonic()
 
     @property
@@ -51,26 +53,32 @@ class Link:
         self._written_at = time.monotonic()
 
     def await_answer(self, message: Message) -> None:
-        if (answer := message.answer) is None:
+        """Returns once the receiver has given the answer that it owes, if it owes one."""
+        answer = message.answer
+        if answer is None:
             return
-        name = answer.data[:3].decode()
+        name = answer.data[:3].decode()  # ACK or CHK.
         deadline = time.monotonic() + self._timeout
-        while not (found := self.attend(deadline - time.monotonic())):
+        while not (found := self.receive(deadline - time.monotonic())):
             if time.monotonic() >= deadline:
-                raise TimeoutError(f"no {name} came in {self._timeout:g} s")
+                raise TimeoutError(_SAY("no-answer", name=name, seconds=self._timeout))
         if found[0] != answer:
             raise ProtocolError(
-                f"found {quoted(bytes(found[0]))}; expected {quoted(bytes(answer))}"
+                _SAY("wrong-answer", found=quoted(bytes(found[0])), expected=quoted(bytes(answer)))
             )
 
-    def attend(self, seconds: float) -> list[Message]:
+    def receive(self, seconds: float) -> list[Message]:
         """What the receiver says next, within `seconds`. Its health checks are answered here."""
-        if not select.select([self._socket], [], [], max(0, seconds))[0]:
+        readable, _, _ = select.select([self._socket], [], [], max(0, seconds))
+        if not readable:
             return []
-        if not (data := self._socket.recv(_CHUNK_BYTES)):
-            raise HungUp("the receiver closed the connection")
+        data = self._socket.recv(_CHUNK_BYTES)
+        if not data:
+            raise HungUp(_SAY("receiver-closed"))
+        if not self._parser:
+            return []
         found = []
-        for message in self._parser.feed(data) if self._parser else ():
+        for message in self._parser.feed(data):
             if message == HEALTH_CHECK and message.answer:
                 self._socket.sendall(bytes(message.answer))
             else:
@@ -84,9 +92,9 @@ class Link:
         deadline = time.monotonic() + self._timeout
         with suppress(HungUp):
             while (left := deadline - time.monotonic()) > 0:
-                self.attend(left)
+                self.receive(left)
         if self._was_reset():
-            raise ConnectionResetError("the receiver closed the connection before the end")
+            raise ConnectionResetError(_SAY("receiver-reset"))
 
     def close(self) -> None:
         self._socket.close()

@@ -4,18 +4,32 @@ import asyncio
 import signal
 import socket
 import typing
-from hashlib import blake2b
+from dataclasses import dataclass
 from types import FrameType
 from typing import NamedTuple
 
-from .calling import Address
-from .envelopes import Contents, Protocol, is_binary, text_of, unwrap
-from .messages import JMA_TYPES, WMO_TYPES, Message, Parser, ProtocolError, quoted
+from denbun.codec.core import Wording, reason, rules
+from denbun.codec.wire import (
+    DOCUMENT_BYTES,
+    SOCKET_TYPES,
+    Contents,
+    Message,
+    MessageParser,
+    Protocol,
+    ProtocolError,
+    RecentMessages,
+    quoted,
+    text_of,
+    unwrap,
+)
 
+from .connections import Address
+from .sequence import find_jump
+
+_SAY = Wording("sockets")
 _CHUNK_BYTES = 64 * 1024
-# How many telegrams back a resent one is recognised.
-_MEMORY = 10_000
-# After a signal, for what is already on its way.
+_REMEMBERED_HOSTS = 1000
+# After a signal, what is already on its way has this long to arrive.
 _GRACE_SECONDS = 0.5
 
 
@@ -28,10 +42,10 @@ class Limits(NamedTuple):
     telegrams: int | None = None
 
 
-class Office(typing.Protocol):
-    """Where the listener hands in what happens."""
+class Recipient(typing.Protocol):
+    """Takes the listener's telegrams and news."""
 
-    def open(self) -> None:
+    def ready(self) -> None:
         """From now on a signal ends the listening in good order."""
 
     def deliver(self, text: str) -> None:
@@ -40,24 +54,37 @@ class Office(typing.Protocol):
     def tell(self, peer: Address, news: str, *, is_fault: bool = False) -> None: ...
 
 
+@dataclass
+class _Connection:
+    peer: Address
+    last_sequence: str | None = None
+
+
 class Listener:
+    """Every message that it acknowledges is delivered, or counted in `passed_over`."""
+
     def __init__(
-        self, protocol: Protocol, limits: Limits, office: Office, encoding: str | None = None
+        self, protocol: Protocol, limits: Limits, recipient: Recipient, encoding: str | None = None
     ) -> None:
-        self._protocol, self._limits, self._office = protocol, limits, office
+        self._protocol, self._limits, self._recipient = protocol, limits, recipient
         self._encoding = encoding
         self._connections: set[asyncio.Task[None]] = set()
-        self._recent: dict[bytes, None] = {}
+        self._recent = RecentMessages()
+        self._last_sequences: dict[str, str] = {}
+        self.passed_over = 0
+        # The messages that never came, by the sequence numbers.
+        self.missing = 0
         self._delivered = 0
         self._done = asyncio.Event()
         self._error: Exception | None = None
 
     @property
-    def _is_full(self) -> bool:
-        return self._error is not None or self._delivered == self._limits.telegrams
+    def _is_finished(self) -> bool:
+        most = self._limits.telegrams
+        return self._error is not None or (most is not None and self._delivered >= most)
 
     def run(self, server: socket.socket) -> None:
-        """Until SIGINT, SIGTERM or the last telegram. Raises whatever the office raises."""
+        """Until SIGINT, SIGTERM or the last telegram. Raises whatever the recipient raises."""
         asyncio.run(self._serve(server))
         if self._error:
             raise self._error
@@ -73,10 +100,10 @@ class Listener:
         before = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
         try:
             listening = await asyncio.start_server(self._admit, sock=server)
-            self._office.open()
+            self._recipient.ready()
             await self._done.wait()
             listening.close()
-            if self._connections and not self._is_full:
+            if self._connections and not self._is_finished:
                 await asyncio.wait(self._connections, timeout=_GRACE_SECONDS)
         finally:
             for number, handler in before.items():
@@ -85,75 +112,91 @@ class Listener:
     def _admit(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         peer = Address(*(writer.get_extra_info("peername") or ("?", 0))[:2])
         if len(self._connections) >= self._limits.connections:
-            self._office.tell(peer, f"refused: the limit is {self._limits.connections} connections")
+            self._recipient.tell(peer, _SAY("too-many", most=self._limits.connections))
             writer.close()
             return
-        task = asyncio.create_task(self._attend(peer, reader, writer))
+        task = asyncio.create_task(self._receive(peer, reader, writer))
         self._connections.add(task)
         task.add_done_callback(self._connections.discard)
 
-    async def _attend(
+    async def _receive(
         self, peer: Address, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
     ) -> None:
-        types = JMA_TYPES if self._protocol == "jma" else WMO_TYPES
-        parser = Parser(types, self._limits.message_bytes)
+        connection = _Connection(peer)
+        parser = MessageParser(SOCKET_TYPES[self._protocol], self._limits.message_bytes)
         seconds, clock = self._limits.idle_seconds, asyncio.get_running_loop().time
         try:
             async with asyncio.timeout(seconds) as idle:
                 while data := await reader.read(_CHUNK_BYTES):
                     for message in parser.feed(data):
-                        if self._is_full or not self._take(peer, message):
+                        if self._is_finished or not self._take(connection, message):
                             return
                         if message.answer and not writer.is_closing():
                             writer.write(bytes(message.answer))
                         idle.reschedule(clock() + seconds)
                     await writer.drain()
         except ProtocolError as error:
-            self._office.tell(peer, f"closed: {error}", is_fault=True)
+            self._recipient.tell(peer, _SAY("closed", why=reason(error)), is_fault=True)
         except TimeoutError:
-            self._office.tell(peer, f"closed: no whole message came in {seconds:g} s")
+            self._recipient.tell(peer, _SAY("idle", seconds=seconds))
         except OSError as error:
-            self._office.tell(peer, f"the connection is lost: {error.strerror or error}")
+            self._recipient.tell(peer, _SAY("lost", why=error.strerror or str(error)))
         else:
             if parser.held_bytes:
-                self._office.tell(peer, f"hung up {parser.held_bytes} bytes into a message")
+                self._recipient.tell(peer, _SAY("hung-up", count=parser.held_bytes))
         finally:
             # Unlike close(), this does not wait for a peer that never reads its answers.
             writer.transport.abort()
 
-    def _take(self, peer: Address, message: Message) -> bool:
-        """Whether the message is dealt with, and may be answered."""
+    def _take(self, connection: _Connection, message: Message) -> bool:
+        """Whether the message is delivered or counted as passed over, and so may be answered."""
+        peer = connection.peer
         if message.is_control:
             if not message.answer:
-                self._office.tell(peer, f"passed over the control message {quoted(message.data)}")
+                self._recipient.tell(peer, _SAY("control", found=quoted(message.data)))
             return True
-        contents = unwrap(message, self._protocol)
-        if is_binary(message, contents):
-            news = f"passed over a binary message of {len(message.data)} bytes"
-            self._office.tell(peer, f"{news}, {quoted(contents.text)}")
-            return True
+        contents = unwrap(message, self._protocol, DOCUMENT_BYTES)
+        if self._protocol == "wmo" and contents.sequence:
+            self._follow_sequence(connection, contents.sequence)
         if contents.fault:
-            self._office.tell(peer, contents.fault, is_fault=True)
-        if self._is_repeat(contents):
+            why = contents.fault.message
+            news = why if contents.parts else _SAY("not-unpacked", why=why)
+            self._recipient.tell(peer, news, is_fault=True)
+        if not contents.parts or self._recent.is_repeat(contents):
+            self.passed_over += 1
             return True
         try:
-            self._office.deliver(text_of(contents.text, self._encoding))
+            self._deliver(peer, contents)
         except Exception as error:  # noqa: BLE001 (`run` raises it; here it would end one task)
             self._error = error
-        self._delivered += 1
-        if self._is_full:
+        if self._is_finished:
             self._done.set()
-        return not self._error
+        return self._error is None
 
-    def _is_repeat(self, contents: Contents) -> bool:
-        """Whether this is resent and had arrived, so that only its ACK was lost."""
-        if not contents.bch:
-            return False
-        key = blake2b(contents.bch.sequence + contents.text, digest_size=16).digest()
-        if contents.bch.is_resent and key in self._recent:
-            return True
-        self._recent.pop(key, None)
-        self._recent[key] = None
-        if len(self._recent) > _MEMORY:
-            del self._recent[next(iter(self._recent))]
-        return False
+    def _deliver(self, peer: Address, contents: Contents) -> None:
+        if contents.addresses:
+            found = text_of(contents.addresses, self._encoding)
+            self._recipient.tell(peer, rules.TITLE("addresses", found=found).message)
+        # JMA's XML is in UTF-8, whatever the encoding of the telegrams beside it.
+        encoding = None if contents.bch and contents.bch.is_xml else self._encoding
+        for part in contents.parts:
+            if part.is_binary:
+                self.passed_over += 1
+                news = _SAY("binary", count=len(part.data), found=quoted(part.data))
+                self._recipient.tell(peer, news)
+            else:
+                self._recipient.deliver(text_of(part.data, encoding))
+                self._delivered += 1
+
+    def _follow_sequence(self, connection: _Connection, sequence: str) -> None:
+        """A new connection goes on from its host's last number, as most loss is at a reconnect."""
+        host = connection.peer.host
+        last_of_host = self._last_sequences.pop(host, None)
+        previous = connection.last_sequence or last_of_host
+        jump = find_jump(previous, sequence, is_new_connection=connection.last_sequence is None)
+        if jump:
+            self.missing += jump.missing
+            self._recipient.tell(connection.peer, jump.news, is_fault=jump.missing > 0)
+        connection.last_sequence = self._last_sequences[host] = sequence
+        if len(self._last_sequences) > _REMEMBERED_HOSTS:
+            del self._last_sequences[next(iter(self._last_sequences))]

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from denbun.codec import Telegram
 from denbun.codec.core import JST
 
+# The kinds that carry only a day and a time, with the zone of that time.
 _ZONES = {"marine-text": UTC, "tide": JST}
 # Stands in until a telegram names a month. It has every day, and so has the month before it.
 _ANY_MONTH = datetime(2001, 1, 16, tzinfo=UTC)
@@ -20,6 +21,7 @@ class Pace:
     def seconds_until(self, telegram: Telegram) -> float:
         """Zero for the first telegram, and for one that is older than the one before it."""
         time = _time_of(telegram, self._time)
+        # The previous one is placed again, as this one may be the first to name a month.
         before = _time_of(self._previous, time) if self._previous else time
         self._previous, self._time = telegram, time
         return max(0, (time - before).total_seconds())
@@ -35,5 +37,6 @@ def _time_of(telegram: Telegram, near: datetime) -> datetime:
     )
     if month := fields["month"]:
         return clock.replace(year=int(month[:4]), month=int(month[5:]), day=fields["day"])
-    days = (clock + timedelta(days=shift) for shift in sorted(range(-31, 32), key=abs))
+    nearest_first = sorted(range(-31, 32), key=abs)
+    days = (clock + timedelta(days=shift) for shift in nearest_first)
     return next(day for day in days if day.day == fields["day"])

@@ -7,15 +7,28 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .envelopes import Protocol, wrap_jma, wrap_wmo
-from .link import Link
-from .messages import HEALTH_CHECK, Message, ProtocolError
+from denbun.codec.core import Wording, reason
+from denbun.codec.wire import (
+    HEALTH_CHECK,
+    Message,
+    Protocol,
+    ProtocolError,
+    SequenceDigits,
+    wrap_jma,
+    wrap_wmo,
+)
 
+from .link import Link
+
+_SAY = Wording("sockets")
 _RETRY_SECONDS = 0.5
 # A pause lets the receiver see a piece alone. It grows shorter and rarer as the messages go by,
 # or a long run would take hours.
 _FIRST_PAUSE, _PAUSE_EVERY = 0.02, 50
-_NOTABLE_WAIT, _LONGEST_WAIT = 60, 3600
+# The user is told of a wait of more seconds than this.
+_NOTABLE_WAIT = 60
+# A longer wait is made in steps, as the system limits a timeout.
+_LONGEST_WAIT = 3600
 
 
 class Outgoing(NamedTuple):
@@ -27,17 +40,18 @@ class Outgoing(NamedTuple):
     delay: float = 0
 
 
-class Manners(NamedTuple):
-    """`checkpoint` and `drop` come with every so many telegrams. Zero is never."""
+class SendOptions(NamedTuple):
+    """`checkpoint_every` and `drop_every` count telegrams. Zero is never."""
 
     protocol: Protocol = "wmo"
     encoding: str = "cp932"
-    checkpoint: int = 0
+    sequence_digits: SequenceDigits = 3
+    checkpoint_every: int = 0
     health_check_seconds: float = 0
     timeout_seconds: float = 10
     retries: int = 3
     cut: bool = False
-    drop: int = 0
+    drop_every: int = 0
 
 
 class GaveUp(Exception):
@@ -46,6 +60,8 @@ class GaveUp(Exception):
 
 @dataclass
 class _Pending:
+    """A telegram that has its number, and is not yet known to have arrived."""
+
     sequence: int
     telegram: Outgoing
     is_checkpoint: bool
@@ -56,9 +72,12 @@ class Sender:
     """`connect` gives a new connection each time, and `tell` takes news for the user."""
 
     def __init__(
-        self, connect: Callable[[], socket.socket], manners: Manners, tell: Callable[[str], None]
+        self,
+        connect: Callable[[], socket.socket],
+        options: SendOptions,
+        tell: Callable[[str], None],
     ) -> None:
-        self._connect, self._manners, self._tell = connect, manners, tell
+        self._connect, self._options, self._tell = connect, options, tell
         self._link: Link | None = None
         self._failures = 0  # since the last progress
         self._pending: list[_Pending] = []
@@ -80,10 +99,12 @@ class Sender:
         try:
             for pending in self._numbered(iter(telegrams)):
                 if pending.sequence == 1:
+                    # The clock starts once there is a connection.
                     self._persist(lambda _: None)
                     due = time.monotonic()
-                if (delay := pending.telegram.delay) > _NOTABLE_WAIT:
-                    self._tell(f"{pending.telegram.place} is due in {delay:,.0f} s")
+                delay = pending.telegram.delay
+                if delay > _NOTABLE_WAIT:
+                    self._tell(_SAY("due", place=pending.telegram.place, seconds=delay))
                 due += delay
                 self._wait(due)
                 self._pending.append(pending)
@@ -96,17 +117,21 @@ class Sender:
 
     def _numbered(self, telegrams: Iterator[Outgoing]) -> Iterator[_Pending]:
         """The last telegram is a checkpoint too. Only then does this read ahead."""
-        every, sequence, following = self._manners.checkpoint, 0, None
+        every = self._options.checkpoint_every
+        sequence = 0
+        following = None
         while telegram := following or next(telegrams, None):
-            sequence, following = sequence + 1, None
+            sequence += 1
+            following = None
             if every and sequence % every:
                 following = next(telegrams, None)
             yield _Pending(sequence, telegram, is_checkpoint=bool(every) and not following)
 
     def _wait(self, due: float) -> None:
-        interval = self._manners.health_check_seconds
+        interval = self._options.health_check_seconds
         while (left := min(due - time.monotonic(), _LONGEST_WAIT)) > 0:
-            if not (link := self._link):
+            link = self._link
+            if not link:
                 time.sleep(left)
                 continue
             with self._guarded():
@@ -114,7 +139,7 @@ class Sender:
                     link.write(bytes(HEALTH_CHECK))
                     link.await_answer(HEALTH_CHECK)
                 else:
-                    link.attend(min(left, interval - link.idle_seconds) if interval else left)
+                    link.receive(min(left, interval - link.idle_seconds) if interval else left)
 
     def _persist(self, action: Callable[[Link], None]) -> None:
         """Until the action is done and the connection still stands."""
@@ -123,39 +148,42 @@ class Sender:
                 time.sleep(_RETRY_SECONDS)
             with self._guarded():
                 if not self._link:
-                    manners = self._manners
-                    self._link = Link(self._connect(), manners.protocol, manners.timeout_seconds)
+                    options = self._options
+                    self._link = Link(self._connect(), options.protocol, options.timeout_seconds)
                     self.was_connected = True
                 action(self._link)
             if self._link:
                 return
 
     def _flush(self, link: Link) -> None:
+        """Writes the pending telegrams that this connection has not had."""
         for pending in self._pending[self._written :]:
-            link.attend(0)
+            link.receive(0)
             message = self._message(pending)
-            data, drop = bytes(message), self._manners.drop
-            is_first_try, pending.was_written = not pending.was_written, True
-            if drop and is_first_try and pending.sequence % drop == 0:
+            data = bytes(message)
+            is_first_try = not pending.was_written
+            pending.was_written = True
+            drop_every = self._options.drop_every
+            if drop_every and is_first_try and pending.sequence % drop_every == 0:
                 link.write(data[: len(data) // 2])
                 link.hang_up()
                 self._close()
                 return
-            is_slow = pending.sequence <= _PAUSE_EVERY or not pending.sequence % _PAUSE_EVERY
-            pause = is_slow * _FIRST_PAUSE / pending.sequence
-            link.write(data, pause if self._manners.cut else None)
+            link.write(data, _pause_at_cuts(pending.sequence) if self._options.cut else None)
             self._written += 1
             link.await_answer(message)
-            if not self._manners.checkpoint:
+            if not self._options.checkpoint_every:
                 self._unconfirmed[1:] = [pending.telegram.place]
-            if pending.is_checkpoint or not self._manners.checkpoint:
+            if pending.is_checkpoint or not self._options.checkpoint_every:
                 self.sent += len(self._pending)
                 self._pending, self._written, self._failures = [], 0, 0
 
     def _message(self, pending: _Pending) -> Message:
-        telegram, encoding = pending.telegram, self._manners.encoding
-        if self._manners.protocol == "wmo":
-            return wrap_wmo(telegram.text, encoding, pending.sequence)
+        telegram, encoding = pending.telegram, self._options.encoding
+        if self._options.protocol == "wmo":
+            return wrap_wmo(
+                telegram.text, encoding, pending.sequence, self._options.sequence_digits
+            )
         return wrap_jma(
             telegram.text,
             encoding,
@@ -171,19 +199,28 @@ class Sender:
         try:
             yield
         except (OSError, ProtocolError) as error:
-            reason = str(getattr(error, "strerror", None) or error)
+            why = getattr(error, "strerror", None) or reason(error)
             if self._link:
-                self._tell(f"the connection is lost: {reason}")
+                self._tell(_SAY("lost", why=why))
                 if self._unconfirmed and not self._link.has_read_all(error):
                     self.may_have_lost = True
-                    span = " to ".join(self._unconfirmed)
-                    self._tell(f"{span}: may be lost, as nothing was to be acknowledged")
+                    self._tell(_SAY("may-be-lost", places=_span(self._unconfirmed)))
             self._close()
             self._failures += 1
-            if self._failures > self._manners.retries and (self._pending or not self.sent):
-                raise GaveUp(reason) from None
+            if self._failures > self._options.retries and (self._pending or not self.sent):
+                raise GaveUp(why) from None
 
     def _close(self) -> None:
         if self._link:
             self._link.close()
         self._link, self._written, self._unconfirmed = None, 0, []
+
+
+def _pause_at_cuts(sequence: int) -> float:
+    if sequence <= _PAUSE_EVERY or sequence % _PAUSE_EVERY == 0:
+        return _FIRST_PAUSE / sequence
+    return 0
+
+
+def _span(places: list[str]) -> str:
+    return places[0] if len(places) == 1 else _SAY("range", first=places[0], last=places[-1])

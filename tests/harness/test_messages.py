@@ -4,10 +4,19 @@ import pytest
 from samples import CODE, ONE_OF_EACH, RAIN, TIDE, text_of
 
 from denbun.codec import decode
+from denbun.codec.wire import (
+    SOCKET_TYPES,
+    Message,
+    MessageParser,
+    ProtocolError,
+    unwrap,
+    wrap_jma,
+    wrap_wmo,
+)
+from denbun.codec.wire import text_of as decoded
 from denbun.harness import sockets
 from denbun.harness.sockets.cuts import pieces
-from denbun.harness.sockets.envelopes import unwrap, wrap_jma, wrap_wmo
-from denbun.harness.sockets.messages import JMA_TYPES, Message, Parser, ProtocolError
+from denbun.harness.sockets.sequence import find_jump
 
 STREAM = b"00000003ENchk00000000AN00000012aN00000002ANxy"
 MESSAGES = [Message("EN", b"chk"), Message("AN", b""), Message("aN", b"00000002ANxy")]
@@ -18,7 +27,7 @@ def test_a_stream_may_be_cut_anywhere():
     for first in range(len(STREAM)):
         for second in range(first, len(STREAM)):
             parser, parts = (
-                Parser(JMA_TYPES, 12),
+                MessageParser(SOCKET_TYPES["jma"], 12),
                 (STREAM[:first], STREAM[first:second], STREAM[second:]),
             )
             assert [message for part in parts for message in parser.feed(part)] == MESSAGES
@@ -28,15 +37,15 @@ def test_a_stream_may_be_cut_anywhere():
 def test_a_bad_head_is_refused_at_once_but_after_what_was_sound(head):
     found = []
     with pytest.raises(ProtocolError):
-        found.extend(Parser(JMA_TYPES, 12).feed(STREAM + head))
+        found.extend(MessageParser(SOCKET_TYPES["jma"], 12).feed(STREAM + head))
     assert found == MESSAGES
 
 
 @pytest.mark.parametrize("text", ONE_OF_EACH.values(), ids=ONE_OF_EACH)
 @pytest.mark.parametrize(("wrap", "protocol"), [(wrap_wmo, "wmo"), (wrap_jma, "jma")])
 def test_an_envelope_gives_its_text_back(text, wrap, protocol):
-    contents = unwrap(wrap(text, "cp932", 123_456), protocol)
-    assert (sockets.text_of(contents.text, None), contents.fault) == (text, None)
+    contents = unwrap(wrap(text, "cp932", 123_456), protocol, 0)
+    assert (decoded(contents.parts[0].data, None), contents.fault) == (text, None)
 
 
 def test_a_message_is_cut_at_every_kind_of_boundary():
@@ -67,3 +76,24 @@ def tide(time):
 def test_the_pace_is_that_of_the_telegrams(texts, month, hours):
     pace = sockets.Pace()
     assert [pace.seconds_until(decode(text, month=month)) / 3600 for text in texts] == hours
+
+
+@pytest.mark.parametrize(
+    ("previous", "found", "missing"),
+    [
+        ("001", "002", None), ("999", "000", None), ("999", "001", None), ("000", "001", None),
+        ("99999", "00000", None), ("99999", "00001", None), ("00999", "01000", None),
+        ("007", "007", None), ("007", "00050", None),
+        ("001", "004", 2), ("001", "900", 898), ("998", "001", 1), ("997", "003", 4),
+        ("00999", "01002", 2), ("99998", "00002", 2),
+        ("417", "000", 0), ("00999", "00000", 0), ("00999", "00001", 0), ("005", "003", 0),
+    ],
+)  # fmt: skip
+def test_sequence_numbers_within_a_connection(previous, found, missing):
+    jump = find_jump(previous, found, is_new_connection=False)
+    assert (jump.missing if jump else None) == missing
+
+
+@pytest.mark.parametrize("found", ["000", "001", "901"])
+def test_a_new_connection_may_start_again_or_go_on(found):
+    assert find_jump("900", found, is_new_connection=True) is None

@@ -3,6 +3,10 @@
 Nothing is imported from denbun: the bytes are those of docs/receiver.md, put together here.
 """
 
+import gzip
+import os
+import re
+import resource
 import signal
 import socket
 import struct
@@ -12,6 +16,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+from envelopes import GZIP, PLAIN_XML, XML_HEADING, ZIP, gts, jis, jma_binary, jma_text, zipped
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 CODE, RAIN, WARNING = TEXTS = [
@@ -22,8 +27,8 @@ TIDE = "ﾁﾖｳｲｶﾝｼ ｷｼﾖｳ 040100\nﾀｶｼｵ  04010 10150 21 
 PATIENCE = 120
 
 
-def wmo(text, number):
-    data = f"\x01\n{number:03}\n{text}\x03".replace("\n", "\r\r\n").encode("cp932")
+def wmo(text, number, digits=3):
+    data = f"\x01\n{number:0{digits}}\n{text}\x03".replace("\n", "\r\r\n").encode("cp932")
     return b"%08dAN" % len(data) + data
 
 
@@ -75,7 +80,7 @@ class Bench:
 
     def serving(self, *arguments):
         process = self.start(*arguments)
-        host, port = process.stderr.readline().decode().split()[-1].split(":")
+        host, port = re.search(r"(\S+):(\d+)", process.stderr.readline().decode()).groups()
         assert host == "127.0.0.1"
         return process, int(port)
 
@@ -253,12 +258,13 @@ def test_the_bytes_that_listen_answers_and_what_it_keeps(bench):
     connection.sendall(b"00000003ENchk" + jma(CODE, 1, "AN") + jma(RAIN, 2))
     assert take(connection, 13 + 43) == b"00000003ENCHK" + ack(jma(RAIN, 2))
     assert (bench.folder / "out.txt").read_text("utf-8") == CODE + RAIN
-    binary = b"00000024bI" + jma(CODE, 9)[10:30] + b"\x1f\x8b\x08\x00"
+    binary = b"00000024bI" + jma(CODE, 9)[10:30] + b"\x00\x01\x02\x03"
     for message in (jma(RAIN, 2, resent=True), binary, jma(RAIN, 2), jma(TIDE, 3, resent=True)):
         connection.sendall(message)
         assert next_message(connection) == ack(message)
     status, _, err = ending(listener)
     assert (status, "passed over a binary message" in err) == (0, True)
+    assert err.endswith("4 telegrams received, 0 with errors; 2 passed over\n")
     assert (bench.folder / "out.txt").read_text("utf-8") == CODE + RAIN + RAIN + TIDE
 
 
@@ -337,3 +343,111 @@ def test_telegrams_pass_from_send_to_listen_whole_and_in_order(bench, count, pro
     )
     assert (ending(sender)[0], ending(listener)[0]) == (0, 0)
     assert (bench.folder / "out.txt").read_text("utf-8") == "".join(texts)
+
+
+XML = '<?xml version="1.0"?>\n<Report xmlns="http://xml.kishou.go.jp/jmaxml1/">試験</Report>\n'.encode()
+XML_WRITTEN = (XML_HEADING + b"\n" + XML).decode()
+
+
+def acknowledged(connection, *messages):
+    for message in messages:
+        connection.sendall(message)
+        assert next_message(connection) == ack(message)
+
+
+def test_listen_unpacks_and_decodes_what_it_acknowledges(bench):
+    sjis = RAIN.encode("cp932")
+    written = {
+        jma_binary(XML, PLAIN_XML): XML_WRITTEN,
+        jma_binary(gzip.compress(XML), GZIP): XML_WRITTEN,
+        jma_binary(b"\n" + gzip.compress(XML) + b"\x03"): XML_WRITTEN,
+        jma_binary(zipped(XML, XML), ZIP): XML_WRITTEN * 2,
+        jma_text(jis(RAIN, "escape"), attribute=3): RAIN,
+        jma_text(jis(RAIN, "shift"), attribute=3): RAIN,
+        jma_text(jis(RAIN, "eight bits"), attribute=3): RAIN,
+        jma_text(sjis, addresses=b"RJTD OSKA\nFKOK\n"): RAIN,
+    }
+    listener, port = bench.listen("--protocol=jma", "--count=9")
+    acknowledged(bench.call(port), *written)
+    _, out, err = ending(listener)
+    assert out == "".join(written.values())
+    assert "passed over the addresses 'RJTD OSKA" in err
+    assert "9 telegrams received" in err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it limits another process")
+def test_what_cannot_be_unpacked_is_counted_and_fails_the_run(bench):
+    listener, port = bench.listen("--protocol=jma", "--count=1")
+    resource.prlimit(listener.pid, resource.RLIMIT_AS, (500 * 10**6,) * 2)
+    acknowledged(
+        bench.call(port),
+        jma_binary(gzip.compress(bytes(10**7)) * 70, GZIP),
+        jma_binary(zipped(bytes(2**24 + 1)), ZIP),
+        jma_binary(gzip.compress(XML)[:-9], GZIP),
+        jma(TIDE, 1),
+    )
+    status, out, err = ending(listener)
+    assert (status, out, err.count("unpacks to more than 16777216 bytes")) == (1, TIDE, 2)
+    assert err.endswith("1 telegram received, 0 with errors; 3 passed over\n")
+
+
+@pytest.mark.parametrize("digits", [3, 5])
+def test_gaps_are_reported_within_a_connection_and_across_two(bench, digits):
+    listener, port = bench.listen("--count=7")
+    highest = 10**digits - 1
+    for numbers in ([highest - 1, highest, 0, 3], [5], [1, 2]):
+        with bench.call(port) as connection:
+            connection.sendall(b"".join(wmo(TIDE, number, digits) for number in numbers))
+            connection.shutdown(socket.SHUT_WR)
+            assert is_closed(connection)
+    status, out, err = ending(listener)
+    assert (status, out, err.count("follows")) == (1, TIDE * 7, 2)
+    assert f"sequence number {3:0{digits}} follows {0:0{digits}}: 2 missing" in err
+    assert err.endswith("7 telegrams received, 0 with errors; 3 missing by the sequence numbers\n")
+
+
+def test_a_binary_message_has_a_number_too(bench):
+    listener, port = bench.listen("--count=2", "--lang=ja")
+    binary = gts(b"IUSC01 RJTD 210000\r\r\nBUFR\0\1\3", "002", "BI")
+    bench.call(port).sendall(wmo(TIDE, 1) + binary + wmo(TIDE, 3))
+    status, _, err = ending(listener)
+    assert (status, err.endswith("ほかに 1 通を読み飛ばしました\n")) == (0, True)
+
+
+def test_send_and_listen_write_five_digits_if_asked(bench):
+    sender = bench.send([TIDE], "--sequence-digits=5")
+    with bench.accept() as connection:
+        assert take(connection, 10**6) == wmo(TIDE, 1, 5)
+    assert ending(sender)[0] == 0
+    listener, port = bench.listen("--count=1", "--framing=gts", "--sequence-digits=5")
+    bench.call(port).sendall(wmo(TIDE, 7))
+    assert ending(listener)[1].startswith("\x01\r\r\n00001\r\r\nﾁﾖｳｲｶﾝｼ")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it limits another process")
+def test_a_full_disk_leaves_whole_telegrams_and_acknowledges_no_other(bench):
+    """A limit on the size of files fails a write halfway, as a full disk does."""
+    output = bench.folder / "out.txt"
+    output.write_text(RAIN, "utf-8")
+    listener, port = bench.listen("--protocol=jma", "-o", "out.txt")
+    room = len((RAIN + TIDE).encode()) + 100
+    resource.prlimit(listener.pid, resource.RLIMIT_FSIZE, (room, room))
+    connection = bench.call(port)
+    acknowledged(connection, jma(TIDE, 1))
+    connection.sendall(jma(CODE, 2, "AN") + jma(TIDE, 3))
+    assert is_closed(connection)
+    assert ending(listener) == (
+        2,
+        "",
+        "denbun: cannot write out.txt: File too large; telegram 2 was neither written nor "
+        "acknowledged\n1 telegram received, 0 with errors\n",
+    )
+    assert output.read_text("utf-8") == RAIN + TIDE
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+def test_a_full_device_is_named_with_the_cause(bench):
+    listener, port = bench.listen("-o", "/dev/full")
+    bench.call(port).sendall(wmo(TIDE, 1))
+    status, _, err = ending(listener)
+    assert (status, "cannot write /dev/full: No space left on device" in err) == (2, True)

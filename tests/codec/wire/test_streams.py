@@ -11,6 +11,7 @@ import tarfile
 from itertools import cycle, islice
 
 import pytest
+from envelopes import Trickle
 from samples import (
     CODE,
     KANA,
@@ -26,17 +27,6 @@ from samples import (
 )
 
 from denbun.codec import DecodeError, decode, frame, read, validate
-
-
-class Trickle(io.RawIOBase):
-    """A pipe that gives a few bytes at a time, and tells how many it has given."""
-
-    def __init__(self, data, size):
-        self.data, self.size, self.given = data, size, 0
-
-    def read(self, _):
-        self.given += self.size
-        return self.data[self.given - self.size : self.given]
 
 
 def test_ten_broken_telegrams_cost_only_themselves(run):

@@ -1,4 +1,4 @@
-"""The ways to a connection: calling, and being called."""
+"""Opens TCP connections, by calling or by waiting for a call."""
 
 import socket
 from typing import NamedTuple
@@ -27,7 +27,7 @@ def serve(address: Address) -> tuple[socket.socket, Address]:
     return server, Address(*server.getsockname()[:2])
 
 
-class Switchboard:
+class Answerer:
     """Takes the receiver's calls: the first whenever it comes, a later one within `timeout`."""
 
     def __init__(self, server: socket.socket, timeout: float) -> None:

@@ -1,0 +1,155 @@
+"""Unpacks gzip and zip a chunk at a time, so that no small input can fill the memory."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO, NamedTuple
+
+from ..core import rules
+from ..core.findings import Remark
+from .limits import CHUNK_BYTES, MESSAGE_MEMBERS, ZIP_DIRECTORY_BYTES
+
+GZIP_MARK = b"\x1f\x8b"
+ZIP_MARK = b"PK\x03\x04"
+
+_GZIP_WINDOW = 16 + zlib.MAX_WBITS  # Adding 16 makes zlib expect the header of gzip.
+# zipfile unpacks its other methods, bzip2 and LZMA, without any bound on one step.
+_BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+_ENCRYPTED = 0x01
+# All that zipfile raises on damaged data. A wrong offset is a ValueError or an OSError from seek.
+_ZIP_ERRORS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    OSError,
+    OverflowError,
+    ValueError,
+)
+
+
+class PackingError(Exception):
+    """The input cannot be unpacked, or is too long to go on with."""
+
+    def __init__(self, remark: Remark) -> None:
+        self.remark = remark
+
+
+class ZipMember(NamedTuple):
+    """A file in a zip archive. Its chunks raise PackingError if it cannot be unpacked."""
+
+    name: str
+    chunks: Iterator[bytes]
+
+
+def gunzip(chunks: Iterable[bytes], padding: bytes = b"\0") -> Iterator[bytes]:
+    """Unlike gzip.GzipFile, this neither seeks nor waits for more input than it needs.
+
+    The bytes of `padding` may follow each member. An empty chunk is passed on as it is.
+    """
+    member = None
+    for chunk in chunks:
+        if not chunk:
+            yield chunk
+        may_hold_more = False
+        while chunk or may_hold_more:
+            if member is None:
+                chunk = chunk.lstrip(padding)
+                if not chunk:
+                    break
+                member = zlib.decompressobj(_GZIP_WINDOW)
+            try:
+                data = member.decompress(chunk, CHUNK_BYTES)
+            except zlib.error as error:
+                raise PackingError(rules.PACKING("damaged", why=str(error))) from None
+            if data:
+                yield data
+            if member.eof:
+                chunk, may_hold_more = member.unused_data, False
+                member = None
+            else:
+                chunk, may_hold_more = member.unconsumed_tail, len(data) == CHUNK_BYTES
+    if member is not None:
+        raise PackingError(rules.PACKING("cut"))
+
+
+def zip_members(file: BinaryIO) -> Iterator[ZipMember]:
+    """The files of a seekable archive, in order of their names. Raises PackingError.
+
+    Read each member before asking for the next. How much to read of it is the caller's to limit.
+    """
+    try:
+        archive = zipfile.ZipFile(_BoundedReads(file))
+    except _ZIP_ERRORS as error:
+        raise PackingError(rules.PACKING("zip-damaged", why=str(error))) from None
+    with archive:
+        for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
+            if not entry.filename.endswith("/"):
+                yield ZipMember(entry.filename, _member_chunks(archive, entry))
+
+
+def unpack_body(data: bytes, most_bytes: int) -> list[bytes]:
+    """The files in the compressed body of a message. Raises PackingError.
+
+    `most_bytes` limits them all together, whatever sizes the data states.
+    """
+    files: Iterable[Iterator[bytes]]
+    if data.startswith(ZIP_MARK):
+        files = (member.chunks for member in zip_members(io.BytesIO(data)))
+    else:
+        # zlib copies the input that it has not used at each step, so that is kept short.
+        # The end of the message's envelope may follow the body.
+        files = [gunzip(in_chunks(data), padding=b"\0\r\n\x03")]
+    bodies: list[bytes] = []
+    size = 0
+    for chunks in files:
+        if len(bodies) == MESSAGE_MEMBERS:
+            raise PackingError(rules.LONG_TELEGRAM("members", most=MESSAGE_MEMBERS))
+        body = bytearray()
+        for chunk in chunks:
+            size += len(chunk)
+            if size > most_bytes:
+                raise PackingError(rules.LONG_TELEGRAM("unpacked", most=most_bytes))
+            body += chunk
+        bodies.append(bytes(body))
+    if not size:
+        raise PackingError(rules.PACKING("empty"))
+    return bodies
+
+
+def in_chunks(data: bytes) -> Iterator[bytes]:
+    for start in range(0, len(data), CHUNK_BYTES):
+        yield data[start : start + CHUNK_BYTES]
+
+
+def _member_chunks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
+    if entry.flag_bits & _ENCRYPTED or entry.compress_type not in _BOUNDED_METHODS:
+        raise PackingError(rules.PACKING("zip-method", name=entry.filename))
+    try:
+        with archive.open(entry) as member:
+            while chunk := member.read(CHUNK_BYTES):
+                yield chunk
+    except _ZIP_ERRORS as error:
+        raise PackingError(rules.PACKING("zip-damaged", why=str(error))) from None
+
+
+class _BoundedReads:
+    """A file that refuses a long read, as zipfile takes an archive's whole directory in one."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+
+    def read(self, size: int = -1, /) -> bytes:
+        if size > ZIP_DIRECTORY_BYTES:
+            raise PackingError(rules.LONG_TELEGRAM("zip-directory", most=ZIP_DIRECTORY_BYTES))
+        return self._file.read(size)
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        return self._file.seek(offset, whence)
+
+    def tell(self) -> int:
+        return self._file.tell()
+
+    def seekable(self) -> bool:
+        return True
