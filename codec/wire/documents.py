@@ -12,19 +12,23 @@ from .limits import DOCUMENT_BYTES, JSON_DEPTH
 from .stream import JSON, XML, Stream
 from .texts import Text
 
-_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
-_BETWEEN = " \t\r\n,[]\x1a\ufeff"
-_FRESH_OBJECT = re.compile(r'\{.*"kind"\s*:')
-_LAST_LINE = re.compile(rb"(?=\S).*\}[\s,\]]*$").match
+_STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
+_BETWEEN_OBJECTS = " \t\r\n,[]\x1a\ufeff"
+_OBJECT_WITH_KIND = re.compile(r'\{.*"kind"\s*:')
+# A line that is not indented and closes an object.
+_LAST_LINE = re.compile(rb"(?=\S).*\}[\s,\]]*$")
+# The encoding of JSON is told from no more lines than this.
 _DECIDING_LINES = 200
 _XML_BOUNDARY = re.compile(rb"</(?:\w+:)?Report\s*>|(?=<\?xml\s)")
+# A boundary may lie across two chunks, so the search goes back this far.
+_LONGEST_BOUNDARY = 32
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]{1,20})["']""")
 
 
 def documents(stream: Stream) -> Iterator[Text]:
-    return (_json_documents if stream.form == JSON else _xml_documents)(
-        stream.chunks, stream.encoding
-    )
+    if stream.form == JSON:
+        return _json_documents(stream.chunks, stream.encoding)
+    return _xml_documents(stream.chunks, stream.encoding)
 
 
 def _too_long() -> PackingError:
@@ -35,7 +39,7 @@ def _cut(chunks: Iterable[bytes], boundary: re.Pattern[bytes]) -> Iterator[bytes
     """The stream in parts that end where `boundary` does."""
     held = bytearray()
     for chunk in chunks:
-        searched = max(0, len(held) - 32)
+        searched = max(0, len(held) - _LONGEST_BOUNDARY)
         held += chunk
         start = 0
         for end in [match.end() for match in boundary.finditer(held, searched)]:
@@ -49,6 +53,7 @@ def _cut(chunks: Iterable[bytes], boundary: re.Pattern[bytes]) -> Iterator[bytes
 
 
 def _checked(form: str, first_line: int, text: str, encoding: str, indent: int = 0) -> Text:
+    """The document, or its refusal if some of its bytes were not in the encoding."""
     if DAMAGE in text:
         line = first_line + text.count("\n", 0, text.index(DAMAGE))
         return Text.refused(rules.ENCODING("document", encoding=encoding).at(line))
@@ -71,9 +76,10 @@ def _xml_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[Te
 
 def _xml_encoding(data: bytes) -> str:
     """Editors convert a file and leave its declaration, so valid UTF-8 is taken as UTF-8."""
-    declared = match[1].lower() if (match := _DECLARED.match(data)) else b""
     if DAMAGE not in data.decode(errors="replace"):
         return "utf-8"
+    declaration = _DECLARED.match(data)
+    declared = declaration[1].lower() if declaration else b""
     if declared in (b"shift_jis", b"shift-jis", b"windows-31j", b"cp932"):
         return "cp932"
     return "euc_jp" if declared == b"euc-jp" else "utf-8"
@@ -92,7 +98,7 @@ def _json_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[T
             for data in batch:
                 yield from scanner.scan(decode_line(data, scanner.encoding))
     except PackingError as error:
-        yield Text.refused(error.remark.at(scanner.first if scanner.parts else scanner.line + 1))
+        yield Text.refused(error.remark.at(scanner.start_of_next))
         return
     yield from scanner.finish()
 
@@ -100,8 +106,9 @@ def _json_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[T
 def _to_the_end_of_the_object(line: bytes, lines: Iterator[bytes]) -> list[bytes]:
     """A short line of kana can be valid in several encodings, so more must decide."""
     batch = [line]
-    while len(batch) < _DECIDING_LINES and not _LAST_LINE(batch[-1]):
-        if (following := next(lines, None)) is None:
+    while len(batch) < _DECIDING_LINES and not _LAST_LINE.match(batch[-1]):
+        following = next(lines, None)
+        if following is None:
             break
         batch.append(following)
     return batch
@@ -114,61 +121,90 @@ def _json_encoding(data: bytes) -> str:
 
 
 class _JsonScanner:
+    """Finds where each object ends by counting brackets, and leaves the parsing to others."""
+
     def __init__(self, encoding: str) -> None:
         self.encoding = encoding
-        self.line = self.first = self.indent = 0
-        self.parts: list[str] = []
-        self.size = self.depth = 0
-        self.lost = False  # after a fault, until a line starts a new object
+        self._line = 0
+        # The open object: where it began, its text so far, and how many brackets are open.
+        self._first_line = 0
+        self._indent = 0
+        self._parts: list[str] = []
+        self._size = 0
+        self._depth = 0
+        # After a fault, lines are skipped until one starts a new object.
+        self._is_skipping = False
 
-    def finish(self) -> Iterator[Text]:
-        if self.parts:
-            yield _checked(
-                JSON, self.first, "".join(self.parts).rstrip(), self.encoding, self.indent
-            )
-        self.parts, self.size, self.depth = [], 0, 0
-
-    def _fault(self, remark: Remark, column: int) -> Text:
-        self.parts, self.size, self.depth, self.lost = [], 0, 0, True
-        return Text.refused(remark.at(self.line, column + 1))
-
-    def _starts_afresh(self, line: str) -> bool:
-        if line.rstrip() == "{":
-            return not (self.parts and self.parts[-1].rstrip().endswith(("[", ",", ":")))
-        return bool(_FRESH_OBJECT.match(line))
+    @property
+    def start_of_next(self) -> int:
+        """The line on which the object that is not yet given starts."""
+        return self._first_line if self._parts else self._line + 1
 
     def scan(self, line: str) -> Iterator[Text]:
-        self.line += 1
-        self.size += len(line)
-        if self.size > DOCUMENT_BYTES:
+        """The objects that end on this line."""
+        self._line += 1
+        self._size += len(line)
+        if self._size > DOCUMENT_BYTES:
             raise _too_long()
-        if self._starts_afresh(line) or (self.lost and line.startswith("{")):
+        if self._starts_new_object(line):
             yield from self.finish()
-            self.lost = False
-        if self.lost:
-            return
-        start = outer = 0
-        for token in _TOKEN.finditer(line):
+            self._is_skipping = False
+        if not self._is_skipping:
+            yield from self._count_brackets(line)
+
+    def finish(self) -> Iterator[Text]:
+        """The open object, whole or not."""
+        if self._parts:
+            text = "".join(self._parts).rstrip()
+            yield _checked(JSON, self._first_line, text, self.encoding, self._indent)
+        self._forget_object()
+
+    def _starts_new_object(self, line: str) -> bool:
+        """Whether the line starts an object even if the one before it was left open."""
+        if self._is_skipping:
+            return line.startswith("{")
+        if line.rstrip() == "{":
+            awaits_value = self._parts and self._parts[-1].rstrip().endswith(("[", ",", ":"))
+            return not awaits_value
+        return bool(_OBJECT_WITH_KIND.match(line))
+
+    def _count_brackets(self, line: str) -> Iterator[Text]:
+        start = 0  # The column of what has not been given yet.
+        outer_arrays = 0
+        for token in _STRING_OR_BRACKET.finditer(line):
             mark = token[0]
-            if self.depth:
-                self.depth += (mark in "{[") - (mark in "}]")
-            elif mark == "{" and not line[start : token.start()].strip(_BETWEEN):
-                start, self.depth, self.first = token.start(), 1, self.line
-                self.indent = start
-            elif mark not in "[]":
+            was_in_object = self._depth > 0
+            if was_in_object:
+                if mark in ("{", "["):
+                    self._depth += 1
+                elif mark in ("}", "]"):
+                    self._depth -= 1
+            elif mark == "{" and not line[start : token.start()].strip(_BETWEEN_OBJECTS):
+                start = self._indent = token.start()
+                self._first_line = self._line
+                self._depth = 1
+            elif mark == "[":
+                outer_arrays += 1
+            elif mark != "]":
                 break
-            else:
-                outer += mark == "["
-                if outer <= JSON_DEPTH:
-                    continue
-            if max(self.depth, outer) > JSON_DEPTH:
+            if max(self._depth, outer_arrays) > JSON_DEPTH:
                 yield self._fault(rules.NESTING(most=JSON_DEPTH), token.start())
                 return
-            if not self.depth:
-                self.parts.append(line[start : token.end()])
+            if was_in_object and not self._depth:
+                self._parts.append(line[start : token.end()])
                 yield from self.finish()
                 start = token.end()
-        if self.depth:
-            self.parts.append(line[start:])
-        elif line[start:].strip(_BETWEEN):
+        if self._depth:
+            self._parts.append(line[start:])
+        elif line[start:].strip(_BETWEEN_OBJECTS):
             yield self._fault(rules.JSON_SYNTAX("no-object"), start)
+
+    def _fault(self, remark: Remark, column: int) -> Text:
+        self._forget_object()
+        self._is_skipping = True
+        return Text.refused(remark.at(self._line, column + 1))
+
+    def _forget_object(self) -> None:
+        self._parts = []
+        self._size = 0
+        self._depth = 0

@@ -11,12 +11,15 @@ from ..core.kana import narrow
 from .binary import binary
 from .charsets import decode_line, guess
 from .headings import OTHER, Headings
-from .lexer import BinaryMessage, Damage, Lines, Repair, Signal, UnreadMessage, lex
+from .lexer import BinaryMessage, Damage, Lines, Repair, Signal, Token, UnreadMessage, lex
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
 from .stream import Stream
 
-_SEQUENCE_NUMBER = re.compile(rb"\s*([0-9]{3}|[0-9]{5})\s*").fullmatch
+_SEQUENCE_NUMBER = re.compile(rb"\s*([0-9]{3}|[0-9]{5})\s*")
 _PADDING = b"\0 \r\n"
+_CTRL_Z = b"\x1a"
+# Every report in JMA's XML names this namespace.
+_JMA_XML = "jmaxml1/"
 
 
 @dataclass(slots=True)
@@ -29,64 +32,60 @@ class Frame:
     in_envelope: bool = False
     lines: list[bytes] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
+    # Why the lines are not to be read.
     damage: Finding | None = None
     ends_input: bool = False
-    # Set for a length-prefixed message that is not read. `damage` says why, and may be a note.
+    # Set for a length-prefixed message that is not read. Its `damage` may be a mere note.
     is_unread_message: bool = False
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether its heading is that of a kind which denbun reads."""
+        return self.kind not in (None, OTHER)
 
 
 def frames(stream: Stream, headings: Headings) -> Iterator[Frame]:
-    """Binary data makes one frame, up to the next text that can be a telegram."""
-    remark, skipping = stream.binary, False
+    """The frames of a stream.
+
+    Binary data is full of bytes that look like the marks of an envelope. It gives one frame, and
+    the pieces into which the rest of it was cut are dropped.
+    """
+    binary_start = stream.binary
+    in_binary = False
     for frame in _cut(stream, headings):
-        is_ours = frame.kind not in (None, OTHER)
-        if is_ours or frame.is_unread_message or (skipping and _is_text(frame, headings)):
-            skipping = False
-        elif skipping and frame.kind is None:
-            if not frame.ends_input:
-                continue
+        if frame.is_ours or frame.is_unread_message:
+            in_binary = False
         elif frame.kind == OTHER:
-            # Such as BUFR, whose bytes look like the marks of an envelope.
-            if skipping := bool(binary(b"".join(frame.lines[1:]))):
+            # A binary bulletin, such as BUFR, is of another kind and not damaged.
+            in_binary = binary(b"".join(frame.lines[1:])) is not None
+            if in_binary:
                 del frame.lines[1:]
-                frame.damage = frame.damage if frame.ends_input else None
-        elif remark := remark or binary(b"".join(frame.lines)):
-            frame.damage, skipping = remark.at(frame.first_line), True
-        remark = None
+                if not frame.ends_input:
+                    frame.damage = None
+        elif in_binary:
+            in_binary = not _looks_like_a_telegram(frame, headings)
+            if in_binary and not frame.ends_input:
+                continue
+        elif remark := binary_start or binary(b"".join(frame.lines)):
+            frame.damage = remark.at(frame.first_line)
+            in_binary = True
+        binary_start = None
         yield frame
 
 
-def _is_text(frame: Frame, headings: Headings) -> bool:
-    """Whether a frame without a heading is XML, or looks like a telegram that has lost it."""
-    if frame.kind:
-        return False
+def _looks_like_a_telegram(frame: Frame, headings: Headings) -> bool:
+    """Whether a frame without a heading is XML, or reads like a telegram that has lost it."""
     data = b"".join(frame.lines)
-    text = narrow(decode_line(data, frame.encoding or guess(data)))
-    signatures = (headings.outline(kind).signature for kind in headings.kinds)
-    return "jmaxml1/" in text or any(signature.search(text) for signature in signatures)
+    text = decode_line(data, frame.encoding or guess(data))
+    return _JMA_XML in text or headings.kind_like(narrow(text)) is not None
 
 
 def _cut(stream: Stream, headings: Headings) -> Iterator[Frame]:
     cutter = _Cutter(stream.encoding, headings)
     for token in lex(stream):
-        if isinstance(token, Lines):
-            cutter.add_lines(token)
-        elif isinstance(token, Damage):
-            cutter.spoil(token)
-        elif isinstance(token, Repair):
-            cutter.note(token.finding)
-        elif isinstance(token, UnreadMessage):
-            cutter.add_unread(token.finding)
-        elif isinstance(token, BinaryMessage):
-            cutter.add_unread(_binary_finding(token, stream.encoding, headings))
-        elif token is Signal.PAUSE:
-            cutter.close_if_complete()
-        else:
-            cutter.close()
-            cutter.in_envelope = cutter.awaits_number = token is Signal.OPEN
-        if cutter.skipped > DOCUMENT_BYTES:
-            remark = rules.LONG_TELEGRAM("no-start", most=DOCUMENT_BYTES)
-            cutter.spoil(Damage(remark, cutter.line, ends_input=True))
+        cutter.take(token)
+        if cutter.bytes_since_heading > DOCUMENT_BYTES:
+            cutter.give_up()
             break
         yield from cutter.done
         cutter.done.clear()
@@ -94,109 +93,136 @@ def _cut(stream: Stream, headings: Headings) -> Iterator[Frame]:
     yield from cutter.done
 
 
-def _binary_finding(message: BinaryMessage, encoding: str | None, headings: Headings) -> Finding:
-    """Binary data is another kind of bulletin, unless it stands where text should."""
-    opening = headings.opening(message.heading, encoding)
-    is_other_kind = opening.kind == OTHER if opening else message.is_said_binary
-    if not is_other_kind:
-        return rules.BINARY().at(message.line)
-    heading = decode_line(message.heading, encoding or guess(message.heading))
-    return rules.OTHER_KIND(found=heading.strip()).at(message.line)
-
-
 class _Cutter:
-    def __init__(self, encoding: str | None, headings: Headings) -> None:
-        self.encoding, self.headings = encoding, headings
-        self.frame: Frame | None = None
-        self.done: list[Frame] = []
-        self.in_envelope = self.awaits_number = False
-        self.line = 1
-        self.skipped = 0  # bytes since a heading
-        self.padding: int | None = None  # the line of NULs that are yet to be noted
+    """Gathers lines in the open frame, and puts each frame that it closes in `done`."""
 
-    def add_lines(self, token: Lines) -> None:
-        self.skipped += sum(map(len, token.lines))
-        figures = self.headings.figures
+    def __init__(self, encoding: str | None, headings: Headings) -> None:
+        self.done: list[Frame] = []
+        self.bytes_since_heading = 0
+        self._encoding = encoding
+        self._headings = headings
+        self._frame: Frame | None = None
+        self._line = 1
+        self._in_envelope = False
+        # The first line in an envelope may be its sequence number.
+        self._awaits_number = False
+        # The line of NULs that are yet to be noted.
+        self._padding_line: int | None = None
+
+    def take(self, token: Token) -> None:
+        if isinstance(token, Lines):
+            self._add_lines(token)
+        elif isinstance(token, Damage):
+            self._spoil(token)
+        elif isinstance(token, Repair):
+            if self._frame:
+                self._frame.notes.append(token.finding)
+        elif isinstance(token, UnreadMessage):
+            self._add_unread(token.finding)
+        elif isinstance(token, BinaryMessage):
+            self._add_unread(self._finding_on_binary(token))
+        elif token is Signal.PAUSE:
+            self._close_if_complete()
+        else:
+            self.close()
+            self._in_envelope = self._awaits_number = token is Signal.OPEN
+
+    def give_up(self) -> None:
+        remark = rules.LONG_TELEGRAM("no-start", most=DOCUMENT_BYTES)
+        self._spoil(Damage(remark, self._line, ends_input=True))
+
+    def close(self) -> None:
+        if frame := self._frame:
+            while frame.lines and _is_nul_padding(frame.lines[-1]):
+                frame.lines.pop()
+                frame.notes.append(rules.FILE_MARK("padding").at(self._line))
+            _limit_size(frame)
+            self.done.append(frame)
+        self._frame = None
+
+    def _add_lines(self, token: Lines) -> None:
+        self.bytes_since_heading += sum(map(len, token.lines))
+        figures = self._headings.figures
         for number, line in enumerate(token.lines, token.first):
-            if (frame := self.frame) and not line.translate(None, figures):
+            frame = self._frame
+            # A line of figures alone can neither open nor close a telegram.
+            if frame and not line.translate(None, figures):
                 frame.lines.append(line)
             elif frame or not line.isspace():
-                self.line = number
-                self._add(line)
-        self._limit_size()
+                self._line = number
+                self._add_line(line)
+        if self._frame:
+            _limit_size(self._frame)
 
-    def add_unread(self, finding: Finding) -> None:
-        self.done.append(Frame(finding.line, damage=finding, is_unread_message=True))
-        self.skipped = 0
-
-    def note(self, finding: Finding) -> None:
-        if self.frame:
-            self.frame.notes.append(finding)
-
-    def _limit_size(self) -> None:
-        if (frame := self.frame) and sum(map(len, frame.lines)) > TELEGRAM_BYTES:
-            remark = rules.LONG_TELEGRAM("telegram", most=TELEGRAM_BYTES)
-            frame.damage = frame.damage or remark.at(frame.first_line)
-            frame.lines.clear()
-
-    def _add(self, line: bytes) -> None:
-        marked = line.startswith((codecs.BOM_UTF8, b"\x1a")) or line.rstrip().endswith(b"\x1a")
-        if marked:
-            line = line.lstrip(b"\x1a").removeprefix(codecs.BOM_UTF8)
-            line = line.rstrip().rstrip(b"\x1a") if line.rstrip().endswith(b"\x1a") else line
-        if b"\0" in line and not (line := self._without_padding(line)):
-            return
-        is_number, self.awaits_number = self.awaits_number and _SEQUENCE_NUMBER(line), False
-        if is_number:
-            return
-        if opening := self.headings.opening(line, self.encoding):
+    def _add_line(self, line: bytes) -> None:
+        unmarked = _without_file_marks(line)
+        had_mark = unmarked != line
+        line = unmarked
+        if b"\0" in line:
+            line = self._without_padding(line)
+            if not line:
+                return
+        if self._awaits_number:
+            self._awaits_number = False
+            if _SEQUENCE_NUMBER.fullmatch(line):
+                return
+        if opening := self._headings.opening(line, self._encoding):
             self.close()
-            self.frame = Frame(self.line, opening.kind, opening.encoding, self.in_envelope)
-            self.skipped = 0
-        elif (cut := self.headings.within(line)) and (self._kind() or line[cut - 1] == ord("=")):
-            self._append(line[:cut], marked)
-            if (kind := self._kind()) and not self.headings.outline(kind).is_complete:
-                self.spoil(Damage(rules.UNCLOSED("heading"), self.line, of_envelope=True))
-            self.close()
-            self._add(line[cut:])
-            return
-        self._append(line, marked)
+            self._frame = Frame(self._line, opening.kind, opening.encoding, self._in_envelope)
+            self.bytes_since_heading = 0
+        elif start := self._headings.start_within(line):
+            before = line[:start]
+            if self._open_kind() or before.endswith(b"="):
+                self._end_at_heading(before, had_mark)
+                self._add_line(line[start:])
+                return
+        self._append(line, had_mark)
+
+    def _end_at_heading(self, last_line: bytes, had_mark: bool) -> None:
+        """Closes the frame, on whose last line the next heading follows without a line end."""
+        self._append(last_line, had_mark)
+        kind = self._open_kind()
+        # A kind that counts its own groups will find the cut itself, if there is one.
+        if kind and not self._headings.outline(kind).is_complete:
+            self._spoil(Damage(rules.UNCLOSED("heading"), self._line, of_envelope=True))
+        self.close()
 
     def _without_padding(self, line: bytes) -> bytes:
         """NULs may fill the space between telegrams. Within one they are damage, and stay."""
         bare = line.lstrip(_PADDING)
-        if self.frame and not self.headings.opening(bare, self.encoding):
+        if self._frame and not self._headings.opening(bare, self._encoding):
             bare = line
-        if (closed := bare.rstrip(_PADDING)).endswith(b"="):
-            bare = closed
-        self.padding = self.padding or (self.line if bare != line else None)
+        if bare.rstrip(_PADDING).endswith(b"="):
+            bare = bare.rstrip(_PADDING)
+        if bare != line and not self._padding_line:
+            self._padding_line = self._line
         return bare
 
-    def _kind(self) -> str | None:
-        """That of the open frame, if it is one of ours."""
-        return self.frame.kind if self.frame and self.frame.kind != OTHER else None
-
-    def _append(self, line: bytes, marked: bool) -> None:
-        frame = self._open()
+    def _append(self, line: bytes, had_mark: bool) -> None:
+        frame = self._frame or self._open_without_heading()
         frame.lines.append(line)
-        if marked:
-            frame.notes.append(rules.FILE_MARK().at(self.line))
-        if self.padding:
-            frame.notes.append(rules.FILE_MARK("padding").at(self.padding))
-            self.padding = None
+        if had_mark:
+            frame.notes.append(rules.FILE_MARK().at(self._line))
+        if self._padding_line:
+            frame.notes.append(rules.FILE_MARK("padding").at(self._padding_line))
+            self._padding_line = None
         # Other kinds, such as SYNOP, close each of their reports with an = of its own.
-        if frame.kind != OTHER and not frame.in_envelope:
-            text = decode_line(line, frame.encoding or "utf-8").rstrip()
-            if text.endswith(("=", "＝")):
-                self.close()
+        ends_at_mark = frame.kind != OTHER and not frame.in_envelope
+        if ends_at_mark and _has_end_mark(line, frame.encoding or "utf-8"):
+            self.close()
 
-    def _open(self) -> Frame:
-        self.frame = self.frame or Frame(self.line, None, self.encoding, self.in_envelope)
-        return self.frame
+    def _open_without_heading(self) -> Frame:
+        self._frame = Frame(self._line, None, self._encoding, self._in_envelope)
+        return self._frame
 
-    def spoil(self, damage: Damage) -> None:
-        self.line = damage.line
-        frame = self._open()
+    def _open_kind(self) -> str | None:
+        """The kind of the open frame, if it is one of ours."""
+        return self._frame.kind if self._frame and self._frame.is_ours else None
+
+    def _spoil(self, damage: Damage) -> None:
+        """A frame keeps its first damage. Only the end of the input is told beside that."""
+        self._line = damage.line
+        frame = self._frame or self._open_without_heading()
         frame.ends_input = damage.ends_input
         if frame.damage is None:
             frame.damage = damage.remark.at(frame.first_line if damage.of_envelope else damage.line)
@@ -204,18 +230,46 @@ class _Cutter:
             both = COMMON("both", first=frame.damage.message, second=damage.remark.message)
             frame.damage = frame.damage._replace(message=both)
 
-    def close_if_complete(self) -> None:
+    def _close_if_complete(self) -> None:
         """Asked only when no more input waits, so a miscounted index cannot split a file."""
-        if (frame := self.frame) and (kind := self._kind()) and not frame.in_envelope:
-            is_complete = self.headings.outline(kind).is_complete
+        frame, kind = self._frame, self._open_kind()
+        if frame and kind and not frame.in_envelope:
+            is_complete = self._headings.outline(kind).is_complete
             if is_complete and is_complete(b"".join(frame.lines).decode("latin-1")):
                 self.close()
 
-    def close(self) -> None:
-        if frame := self.frame:
-            while frame.lines and b"\0" in frame.lines[-1] and not frame.lines[-1].strip(_PADDING):
-                frame.lines.pop()
-                frame.notes.append(rules.FILE_MARK("padding").at(self.line))
-            self._limit_size()
-            self.done.append(frame)
-        self.frame = None
+    def _add_unread(self, finding: Finding) -> None:
+        self.done.append(Frame(finding.line, damage=finding, is_unread_message=True))
+        self.bytes_since_heading = 0
+
+    def _finding_on_binary(self, message: BinaryMessage) -> Finding:
+        """Binary data is another kind of bulletin, unless it stands where text should."""
+        opening = self._headings.opening(message.heading, self._encoding)
+        is_other_kind = opening.kind == OTHER if opening else message.is_said_binary
+        if not is_other_kind:
+            return rules.BINARY().at(message.line)
+        heading = decode_line(message.heading, self._encoding or guess(message.heading))
+        return rules.OTHER_KIND(found=heading.strip()).at(message.line)
+
+
+def _without_file_marks(line: bytes) -> bytes:
+    """Files that were joined leave a byte-order mark or DOS's Ctrl-Z between their telegrams."""
+    line = line.lstrip(_CTRL_Z).removeprefix(codecs.BOM_UTF8)
+    if line.rstrip().endswith(_CTRL_Z):
+        return line.rstrip().rstrip(_CTRL_Z)
+    return line
+
+
+def _has_end_mark(line: bytes, encoding: str) -> bool:
+    return decode_line(line, encoding).rstrip().endswith(("=", "＝"))
+
+
+def _is_nul_padding(line: bytes) -> bool:
+    return b"\0" in line and not line.strip(_PADDING)
+
+
+def _limit_size(frame: Frame) -> None:
+    if sum(map(len, frame.lines)) > TELEGRAM_BYTES:
+        remark = rules.LONG_TELEGRAM("telegram", most=TELEGRAM_BYTES)
+        frame.damage = frame.damage or remark.at(frame.first_line)
+        frame.lines.clear()

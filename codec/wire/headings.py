@@ -11,7 +11,10 @@ from .charsets import EIGHT_BIT, candidates, decode_line
 
 # The kind of a heading that is none of ours.
 OTHER = "other"
-_LONGEST = 160  # bytes; a longer line is no heading
+# A line of more bytes than this is no heading.
+_LONGEST = 160
+# The headings of other kinds: WMO's TTAAii CCCC YYGGgg, a domestic one in kana, and any word
+# before JMA's own call name and a time.
 _FOREIGN = re.compile(
     r"[A-Z]{4}[0-9]{2} +[A-Z]{4} +[0-9]{6}( +\S{3,4})? *$"
     r"|[ｦ-ﾟ][ｦ-ﾟ-]+[0-9]{0,2} [ｦ-ﾟ]{1,20}( [0-9]{6})?( ﾃｲｾｲ)? *$"
@@ -20,6 +23,8 @@ _FOREIGN = re.compile(
 
 
 class Heading(NamedTuple):
+    """How a kind is recognised."""
+
     # The pattern of the first word. It is matched as bytes too, so no quantifier may follow a kana.
     word: str
     # A word in every telegram of a kind that is often copied without its heading.
@@ -29,6 +34,8 @@ class Heading(NamedTuple):
 
 
 class Opening(NamedTuple):
+    """A heading that was found, and the encoding that it settles, if any."""
+
     kind: str
     encoding: str | None
 
@@ -37,8 +44,10 @@ class Headings:
     """All that the wire is told of the kinds. An outline is asked for only when it is needed."""
 
     def __init__(self, kinds: Mapping[str, Heading], outline: Callable[[str], Outline]) -> None:
-        self.kinds, self.outline = kinds, outline
-        self.figures = ("0123456789 \r\n" + "".join(h.figures for h in kinds.values())).encode()
+        self.kinds = kinds
+        self.outline = outline
+        letters = "".join(heading.figures for heading in kinds.values())
+        self.figures = f"0123456789 \r\n{letters}".encode()
         self._words = [heading.word for heading in kinds.values()]
         # The first word must be followed by an office or a time, or a title could pass for one.
         groups = "|".join(f"({word})" for word in self._words)
@@ -47,7 +56,8 @@ class Headings:
 
     def opening(self, line: bytes, encoding: str | None) -> Opening | None:
         """The kind that this line opens, and the encoding in which it does."""
-        if len(line := line.strip()) > _LONGEST:
+        line = line.strip()
+        if len(line) > _LONGEST:
             return None
         foreign = None
         for name in (encoding,) if encoding else candidates(line):
@@ -55,19 +65,29 @@ class Headings:
             # An ASCII heading says nothing about the encoding of what follows.
             settled = None if text.isascii() and not encoding else name
             if match := self._known.match(narrow(text)):
-                return Opening(list(self.kinds)[(match.lastindex or 1) - 1], settled)
+                # The pattern has a group for each kind, in their order.
+                kind = list(self.kinds)[(match.lastindex or 1) - 1]
+                return Opening(kind, settled)
             if _FOREIGN.match(text):
                 foreign = foreign or Opening(OTHER, settled)
         return foreign
 
+    def kind_like(self, half_width: str) -> str | None:
+        """The kind whose body this text resembles."""
+        for kind in self.kinds:
+            if self.outline(kind).signature.search(half_width):
+                return kind
+        return None
+
     @cached_property
     def _embedded(self) -> re.Pattern[bytes]:
-        words = b"|".join(word.encode(name) for name in EIGHT_BIT for word in self._words)
+        """One of our headings at the end of a line, in any 8-bit encoding."""
+        words = b"|".join("|".join(self._words).encode(name) for name in EIGHT_BIT)
         return re.compile(
             b"(?:\xef\xbb\xbf)?(?:" + words + rb") [^ ]+(?: [0-9]{6})?(?: [^ ]+)?\s*$"
         )
 
-    def within(self, line: bytes) -> int:
+    def start_within(self, line: bytes) -> int:
         """Where a heading starts inside a line, as after a cut or a lost final LF; or 0."""
         if b" " not in line or (line.isascii() and not self._ascii_word.search(line)):
             return 0
