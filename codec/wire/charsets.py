@@ -11,6 +11,7 @@ from functools import cache
 from itertools import permutations
 
 from ..core import rules
+from .limits import TELEGRAM_BYTES
 
 DAMAGE = "\ufffd"
 ISO_2022 = "iso2022_jp_ext"  # the variant that has half-width kana
@@ -59,8 +60,10 @@ def text_of(data: bytes, encoding: str | None) -> str:
     """
     if encoding:
         names = [canonical_name(encoding)]
+    elif len(data) <= TELEGRAM_BYTES and is_jis(data):  # JIS is slow, and only XML is longer.
+        names = [ISO_2022]
     else:
-        names = [ISO_2022] if is_jis(data) else ["utf-8-sig", "cp932"]
+        names = ["utf-8-sig", "cp932"]
     readings = [
         _decode_jis(data) if name == ISO_2022 else data.decode(name, "replace") for name in names
     ]

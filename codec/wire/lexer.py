@@ -166,6 +166,9 @@ class _Lexer:
                 heading = _HEADING_OF_BINARY.findall(part.data[:LINE_BYTES])[0]
                 yield BinaryMessage(heading, line, part.is_binary)
                 continue
+            if len(part.data) > TELEGRAM_BYTES:
+                yield UnreadMessage(rules.LONG_TELEGRAM("telegram", most=TELEGRAM_BYTES).at(line))
+                continue
             yield Signal.OPEN
             yield from self._text_of_message(part)
             if contents.addresses:

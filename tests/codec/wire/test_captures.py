@@ -182,6 +182,7 @@ def test_xml_in_a_capture(jma):
         (jma_binary(zipped(SJIS, method=zipfile.ZIP_BZIP2), ZIP), "input/packing"),
         (jma_binary(b"not compressed", GZIP), "input/packing"),
         (jma_binary(b"", GZIP), "input/packing"),
+        (jma_text(SJIS + b"=\n" * 2**19), "limit/size"),
         (jma_binary(gzip.compress(bytes(2**20 + 1)), GZIP), "limit/size"),
         (jma_binary(zipped(*[bytes(2**19)] * 3), ZIP), "limit/size"),
         (jma_binary(zipped(*[b"a"] * 101), ZIP), "limit/size"),
