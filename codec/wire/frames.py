@@ -9,7 +9,7 @@ from ..core import rules
 from ..core.findings import COMMON, Finding
 from ..core.kana import narrow
 from .binary import binary
-from .charsets import decode_line, guess
+from .charsets import EIGHT_BIT, decode_line, guess
 from .headings import OTHER, Headings
 from .lexer import BinaryMessage, Damage, Lines, Repair, Signal, Token, UnreadMessage, lex
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
@@ -18,6 +18,10 @@ from .stream import Stream
 _SEQUENCE_NUMBER = re.compile(rb"\s*([0-9]{3}|[0-9]{5})\s*")
 _PADDING = b"\0 \r\n"
 _CTRL_Z = b"\x1a"
+# Bytes are searched for a number several times as fast as for other bytes.
+_NUL_CODE, _CTRL_Z_CODE = 0x00, 0x1A
+# The last byte of = and of ＝ in each 8-bit encoding. A line without either need not be decoded.
+_END_MARK_CODES = {name: (ord("="), "＝".encode(name)[-1]) for name in EIGHT_BIT}
 # Every report in JMA's XML names this namespace.
 _JMA_XML = "jmaxml1/"
 
@@ -155,10 +159,12 @@ class _Cutter:
             _limit_size(self._frame)
 
     def _add_line(self, line: bytes) -> None:
-        unmarked = _without_file_marks(line)
-        had_mark = unmarked != line
-        line = unmarked
-        if b"\0" in line:
+        had_mark = False
+        if _CTRL_Z_CODE in line or line.startswith(codecs.BOM_UTF8):
+            unmarked = _without_file_marks(line)
+            had_mark = unmarked != line
+            line = unmarked
+        if _NUL_CODE in line:
             line = self._without_padding(line)
             if not line:
                 return
@@ -261,6 +267,10 @@ def _without_file_marks(line: bytes) -> bytes:
 
 
 def _has_end_mark(line: bytes, encoding: str) -> bool:
+    if encoding in _END_MARK_CODES:
+        half_width, full_width = _END_MARK_CODES[encoding]
+        if half_width not in line and full_width not in line:
+            return False
     return decode_line(line, encoding).rstrip().endswith(("=", "＝"))
 
 

@@ -21,11 +21,25 @@ _FOREIGN = re.compile(
     r"|[^ ]{4,12} (RJTD|ｷｼﾖｳ) [0-9]{6} *$"
 )
 
+# Decoding a line is dear, and its first bytes rule out most lines. After any blanks, a heading
+# starts with katakana or a Latin letter of either width. These are the bytes that can begin one.
+_FIRST_LETTER = {
+    "utf-8": re.compile(
+        rb"(?:\s|\xe3\x80\x80|\xc2\xa0)*+"
+        rb"(?:[A-Za-z]|\xe3\x82[\x99-\xbf]|\xe3\x83|\xef\xbc[\xa1-\xba]|\xef[\xbd\xbe])"
+    ),
+    "cp932": re.compile(rb"(?:\s|\x81\x40)*+(?:[A-Za-z\xa6-\xdf\x83]|\x82[\x60-\x9a])"),
+    "euc_jp": re.compile(rb"(?:\s|\xa1\xa1)*+(?:[A-Za-z\x8e\xa5]|\xa3[\xc1-\xfa])"),
+}
+_ANY_FIRST_LETTER = re.compile(b"|".join(start.pattern for start in _FIRST_LETTER.values()))
+_TIME_DIGITS = 6
+
 
 class Heading(NamedTuple):
     """How a kind is recognised."""
 
-    # The pattern of the first word. It is matched as bytes too, so no quantifier may follow a kana.
+    # The pattern of the first word, which starts with katakana or a Latin letter. It is matched as
+    # bytes too, so no quantifier may follow a kana.
     word: str
     # A word in every telegram of a kind that is often copied without its heading.
     if_absent: str | None = None
@@ -59,8 +73,16 @@ class Headings:
         line = line.strip()
         if len(line) > _LONGEST:
             return None
+        # The last form of _FOREIGN may start with anything, but ends with a time.
+        ends_with_time = line[-_TIME_DIGITS:].isdigit()
+        is_eight_bit = not line.isascii() and (not encoding or encoding in EIGHT_BIT)
+        if is_eight_bit and not ends_with_time and not _ANY_FIRST_LETTER.match(line):
+            return None
         foreign = None
         for name in (encoding,) if encoding else candidates(line):
+            first_letter = _FIRST_LETTER.get(name)
+            if first_letter and not first_letter.match(line) and not ends_with_time:
+                continue
             text = decode_line(line, name)
             # An ASCII heading says nothing about the encoding of what follows.
             settled = None if text.isascii() and not encoding else name

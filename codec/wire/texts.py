@@ -223,7 +223,8 @@ def _on_row(remark: Remark, text: Text, row: int) -> Finding:
 def _may_have_bad_character(whole: str) -> bool:
     if whole.isascii():  # Most telegrams are, and bytes are searched several times as fast.
         return bool(whole.encode().translate(None, _PRINTABLE_ASCII))
-    return DAMAGE in whole or not whole.replace("\n", "").isprintable()
+    # Python does not count the full-width blank as printable, and kanji text is full of it.
+    return DAMAGE in whole or not whole.replace("\n", "").replace("\u3000", "").isprintable()
 
 
 def _bad_character(text: Text, encoding: str) -> Finding | None:
