@@ -7,20 +7,18 @@ import signal
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
-from functools import partial
 from typing import TypeVar
 
 import click
 
-from denbun.codec import frame
 from denbun.codec.core import Language
-from denbun.codec.wire import Framing, whole_text
+from denbun.codec.wire import Framing, SequenceDigits, whole_text
 
 from . import options
 from .files import open_output
 from .parameters import positive, positive_or_zero
 from .run import Run, running
-from .terminal import harmless, say
+from .terminal import harmless, progress, say
 
 T = TypeVar("T")
 
@@ -61,6 +59,7 @@ def conform(
     count: int,
     encoding: str,
     framing: Framing,
+    sequence_digits: SequenceDigits,
     timeout: float,
     jobs: int | None,
     shrink_time: float,
@@ -77,20 +76,19 @@ def conform(
     """
     from denbun.harness import conform as harness
 
-    options.check_wire(encoding, framing)
+    wire = options.wire_form(encoding, framing, sequence_digits)
     if not os.path.exists(command[0]) and not shutil.which(command[0]):
         why = os.strerror(errno.ENOENT)
         raise click.UsageError(harmless(f"cannot run {command[0]}: {why}"))
-    wire = partial(frame, framing=framing, encoding=encoding)
     known = harness.KnownFailures(_text_of(known_failures) if known_failures else "")
     with running(lang=lang) as run, _interruptible():
         with open_output(junit, lambda: True) if junit else nullcontext() as junit_file:
             cases = harness.kit(seed, count, kinds)
             try:
                 for case in cases:
-                    wire(case.text)
+                    wire.frame(case.text)
                 with harness.Receiver(command, timeout) as receiver:
-                    trial = harness.Trial(receiver, wire, compare, jobs or _cores())
+                    trial = harness.Trial(receiver, wire.frame, compare, jobs or _cores())
                     verdicts = _with_bar(trial.verdicts(cases), len(cases), "cases")
                     bugs = trial.bugs(v for v in verdicts if v.case not in known)
                     bugs = _with_bar(trial.shrunk(bugs, shrink_time), len(bugs), "shrinking")
@@ -144,9 +142,12 @@ def _interruptible() -> Iterator[None]:
 
 def _with_bar(items: Iterable[T], length: int, label: str) -> list[T]:
     is_hidden = not (length and sys.stderr.isatty())
-    with click.progressbar(
-        items, length, f"{label:9}", hidden=is_hidden, show_pos=True, file=sys.stderr
-    ) as bar:
+    with (
+        progress.hidden(),
+        click.progressbar(
+            items, length, f"{label:9}", hidden=is_hidden, show_pos=True, file=sys.stderr
+        ) as bar,
+    ):
         return list(bar)
 
 

@@ -10,7 +10,15 @@ from typing import BinaryIO
 import click
 
 STDIN = "-"
-_HIDDEN_ON_WINDOWS = ("desktop.ini", "thumbs.db")
+# What Windows and macOS add to folders and zips unasked.
+_ADDED_BY_THE_SYSTEM = ("desktop.ini", "thumbs.db", "__macosx")
+
+
+def is_hidden(name: str) -> bool:
+    """Whether a file or folder is passed over. In a zip, a path may hold . and .. too."""
+    if name in (".", ".."):
+        return False
+    return name.startswith(".") or name.lower() in _ADDED_BY_THE_SYSTEM
 
 
 def walk(path: str) -> Iterator[str]:
@@ -24,7 +32,7 @@ def walk(path: str) -> Iterator[str]:
         yield path  # opening it gives the message
         return
     for entry in entries:
-        if entry.name.startswith(".") or entry.name.lower() in _HIDDEN_ON_WINDOWS:
+        if is_hidden(entry.name):
             continue
         if entry.is_dir(follow_symlinks=False):
             yield from walk(entry.path)

@@ -1,11 +1,9 @@
 """denbun generate."""
 
-import sys
-import threading
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import datetime
-from itertools import chain, islice
+from itertools import islice
 from typing import BinaryIO
 
 import click
@@ -13,7 +11,7 @@ import click
 from denbun.codec import Finding, encode
 from denbun.codec.core import Message, Wording, rules
 from denbun.codec.reading import KINDS
-from denbun.codec.wire import Framing, PackingError, chunks_of, unpack
+from denbun.codec.wire import Framing, SequenceDigits, readable_text
 
 from . import options
 from .kit_folder import earlier_kit, write_kit
@@ -21,13 +19,15 @@ from .run import Run, running
 from .terminal import progress, say
 
 _KIT = Wording("generate/kit")
-_PROGRESS = Wording("generate/progress")
 _BEST_TRACK = Wording("best-track/findings")
 # The whole best track gives some 18,000 warnings. This many of each cause are shown in full.
 _SHOWN_IN_FULL = 3
 _LINES_LISTED = 10
-# The track of 1951 to 2019 has about 5 MB.
-_BEST_TRACK_BYTES = 16 * 1024 * 1024
+# The track of 1951 to 2019 has about 5 MB in 67,059 lines. A fix takes some 3 kB of memory however
+# short its line is, so both are limited, to what fits in 500 MB.
+_BEST_TRACK_BYTES = 8 * 1024 * 1024
+_BEST_TRACK_LINES = 100_000
+_FILLED_LINE = re.compile(r"[^\r\n]+")
 
 
 def _time(context: click.Context, parameter: click.Parameter, text: str | None) -> datetime | None:
@@ -84,12 +84,13 @@ def generate(
     station: tuple[str, ...],
     encoding: str,
     framing: Framing,
+    sequence_digits: SequenceDigits,
     output: str | None,
 ) -> None:
     """Write test telegrams of one kind, a `feed` of all five, or a kit with `suite -o DIR`."""
     from denbun import generate as make
 
-    options.check_wire(encoding, framing)
+    wire = options.wire_form(encoding, framing, sequence_digits)
     scenario = scenario or ("typhoon" if kind == "feed" else None)
     others = sum([corners, fault is not None, best_track is not None, kind == "suite"])
     if others + bool(scenario) > 1:
@@ -108,9 +109,14 @@ def generate(
                 raise click.UsageError("the suite needs a folder: -o DIR")
             earlier_kit(output)  # A folder that will be refused is refused before the work.
             how_many = 10 if count is None else count
-            with _preparing():
+            with progress.shown():
                 kit = make.suite(
-                    seed=seed, count=how_many, start=start, encoding=encoding, framing=framing
+                    seed=seed,
+                    count=how_many,
+                    start=start,
+                    encoding=encoding,
+                    framing=framing,
+                    sequence_digits=sequence_digits,
                 )
                 write_kit(output, kit)
             return say(_KIT("written", count=len(kit) - 1, folder=output))
@@ -119,13 +125,10 @@ def generate(
                 texts = _from_best_track(run, storm, count)
             elif scenario:
                 only = None if kind == "feed" else kind
-                with _preparing():
-                    story = make.feed(
-                        scenario, seed=seed, start=start, office=office, station=station, kind=only
-                    )
-                    # The first telegram waits for the outlook of every office.
-                    first = list(islice(story, 1))
-                texts = map(encode, chain(first, story))
+                story = make.feed(
+                    scenario, seed=seed, start=start, office=office, station=station, kind=only
+                )
+                texts = map(encode, story)
             elif corners:
                 texts = map(encode, make.corners(kind))
             elif fault is not None:
@@ -142,47 +145,23 @@ def generate(
                 texts = islice(texts, 1 if count is None and is_endless else count)
             for text in texts:
                 progress.tick()
-                run.send(text, framing, encoding, "<generated>", 1)
+                run.send(text, wire, "<generated>", 1)
     except ValueError as error:
         raise click.UsageError(str(error)) from None
-
-
-@contextmanager
-def _preparing() -> Iterator[None]:
-    """Counts the seconds on a terminal, during work that has no telegram to count yet."""
-    done = threading.Event()
-
-    def show_seconds() -> None:
-        seconds = 0
-        while not done.wait(1):
-            seconds += 1
-            progress.is_shown = True
-            sys.stderr.write("\r" + _PROGRESS("preparing", seconds=seconds))
-            sys.stderr.flush()
-
-    clock = threading.Thread(target=show_seconds, daemon=True)
-    if sys.stderr.isatty():
-        clock.start()
-    try:
-        yield
-    finally:
-        done.set()
-        if clock.is_alive():
-            clock.join()
-        progress.clear()
 
 
 def _from_best_track(run: Run, storm: str | None, count: int | None) -> Iterator[str]:
     from denbun.generate import read_best_track
 
-    for name, (text, damage) in run.each(lambda stream: [_readable_text(stream)], _no_text):
-        progress.count = 0  # The file was counted, and is no telegram.
-        run.report(name, damage)
-        if damage and not text:
-            continue
-        with _preparing():
-            records = read_best_track(text, storm)
-        findings, written = _FirstFindings(run, name), 0
+    written = 0
+    for name, (text, damage) in run.each(_read_track, lambda: ("", None)):
+        progress.restart_count()  # The file was counted, and is no telegram.
+        if damage:
+            run.report(name, [damage])
+            if not text:
+                continue
+        records = read_best_track(text, storm)
+        findings = _FirstFindings(run, name)
         for record in records:
             if written == count:
                 break
@@ -193,23 +172,12 @@ def _from_best_track(run: Run, storm: str | None, count: int | None) -> Iterator
         findings.count_the_rest()
 
 
-def _readable_text(stream: BinaryIO) -> tuple[str, list[Finding]]:
-    """The text as far as it can be unpacked, and the error that ended it early, if any."""
-    data, damage = bytearray(), []
-    try:
-        for chunk in unpack(chunks_of(stream), None).chunks:
-            data += chunk
-            if len(data) > _BEST_TRACK_BYTES:
-                too_long = rules.LONG_TELEGRAM("file", most=_BEST_TRACK_BYTES)
-                raise ValueError(too_long.message)
-    except PackingError as error:
-        del data[data.rfind(b"\n") + 1 :]
-        damage.append(error.remark.at(data.count(b"\n") + 1))
-    return data.decode(errors="replace"), damage
-
-
-def _no_text() -> tuple[str, list[Finding]]:
-    return "", []
+def _read_track(stream: BinaryIO) -> list[tuple[str, Finding | None]]:
+    """The file's text and any damage to its packing. Raises ValueError beyond the limits."""
+    text, damage = readable_text(stream, _BEST_TRACK_BYTES)
+    if sum(1 for _ in _FILLED_LINE.finditer(text)) > _BEST_TRACK_LINES:
+        raise ValueError(rules.LONG_TELEGRAM("lines", most=_BEST_TRACK_LINES).message)
+    return [(text, damage)]
 
 
 class _FirstFindings:

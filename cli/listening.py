@@ -142,11 +142,11 @@ class _Recorder:
         number = self.count + 1
         progress.tick()
         if self.file.isatty():
-            progress.clear()
             data = "\n".join(map(harmless, text.split("\n"))).encode()
         else:
             data = frame(text, self.framing, sequence=number, sequence_digits=self.sequence_digits)
-        self._write_whole(data, number)
+        with progress.hidden(erase=self.file.isatty()):
+            self._write_whole(data, number)
         self.count = number
         if len(text) > TELEGRAM_BYTES:
             # A small compressed message could otherwise hold up every connection for minutes.

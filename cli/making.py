@@ -8,7 +8,7 @@ from denbun import codec
 from denbun.codec import DecodeError
 from denbun.codec.core import Edition, rules
 from denbun.codec.reading import read_with
-from denbun.codec.wire import Framing
+from denbun.codec.wire import Framing, SequenceDigits
 
 from . import options
 from .run import empty_record, running
@@ -31,6 +31,7 @@ from .run import empty_record, running
 def encode(
     encoding: str,
     framing: Framing,
+    sequence_digits: SequenceDigits,
     kind: str | None,
     edition: Edition | None,
     strict: bool,
@@ -38,7 +39,7 @@ def encode(
     **reading: Any,
 ) -> None:
     """Write the canonical telegram for JSON, JMA XML or telegram text."""
-    options.check_wire(encoding, framing)
+    wire = options.wire_form(encoding, framing, sequence_digits)
     with running(**reading) as run:
         for name, record in run.records(series):
             findings, telegram = record.findings, record.telegram
@@ -57,7 +58,7 @@ def encode(
                         telegram, kind or telegram.kind, edition=edition, strict=strict
                     )
                     run.report(name, findings, record.line)
-                run.send(codec.encode(telegram), framing, encoding, name, record.line)
+                run.send(codec.encode(telegram), wire, name, record.line)
             except DecodeError as error:
                 run.report(name, error.findings, record.line)
 
@@ -65,7 +66,9 @@ def encode(
 @click.command()
 @options.reading
 @options.writing
-def compose(encoding: str, framing: Framing, **reading: Any) -> None:
+def compose(
+    encoding: str, framing: Framing, sequence_digits: SequenceDigits, **reading: Any
+) -> None:
     """Write the next warning bulletin from what is to be in force.
 
     FILES hold requests, in the order of their times, and any previous bulletins. A request is
@@ -79,7 +82,7 @@ def compose(encoding: str, framing: Framing, **reading: Any) -> None:
     """
     from denbun.codec.warning import Composer, Request
 
-    options.check_wire(encoding, framing)
+    wire = options.wire_form(encoding, framing, sequence_digits)
     with running(**reading) as run:
         requests, earlier = [], []
         for name, (request, record) in run.each(
@@ -103,6 +106,6 @@ def compose(encoding: str, framing: Framing, **reading: Any) -> None:
         for name, line, request in requests:
             try:
                 for bulletin in composer.answer(request):
-                    run.send(codec.encode(bulletin), framing, encoding, name, line)
+                    run.send(codec.encode(bulletin), wire, name, line)
             except DecodeError as error:
                 run.report(name, error.findings, line)

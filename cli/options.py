@@ -4,16 +4,17 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
-from typing import Any, TypeVar, get_args
+from typing import Any, NamedTuple, TypeVar, get_args
 
 import click
 
 from denbun.codec import frame
 from denbun.codec.core import JST, MONTH_PATTERN, Edition, Language
 from denbun.codec.reading import KINDS, RuleEntry, catalogue
-from denbun.codec.wire import Framing, canonical_name
+from denbun.codec.wire import Framing, SequenceDigits, canonical_name
 
 from .files import STDIN
+from .parameters import sequence_digits
 
 F = TypeVar("F", bound=Callable[..., Any])
 KIND = click.Choice(list(KINDS))
@@ -122,6 +123,7 @@ def writing(command: F) -> F:
             show_default=True,
             help="The envelope.",
         ),
+        sequence_digits,
     )(command)
 
 
@@ -137,11 +139,31 @@ def text_or_json(command: F) -> F:
     )
 
 
-def check_wire(encoding: str, framing: Framing) -> None:
+class WireForm(NamedTuple):
+    """What the options of `writing` choose."""
+
+    encoding: str
+    framing: Framing
+    sequence_digits: SequenceDigits
+
+    def frame(self, text: str, sequence: int = 1) -> bytes:
+        return frame(
+            text,
+            self.framing,
+            encoding=self.encoding,
+            sequence=sequence,
+            sequence_digits=self.sequence_digits,
+        )
+
+
+def wire_form(encoding: str, framing: Framing, digits: SequenceDigits) -> WireForm:
+    """Refuses an encoding that the framing cannot carry."""
+    wire = WireForm(encoding, framing, digits)
     try:
-        frame("", framing, encoding=encoding)
+        wire.frame("")
     except ValueError as error:
         raise click.UsageError(str(error)) from None
+    return wire
 
 
 def rules_named(name: str) -> list[RuleEntry]:

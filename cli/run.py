@@ -7,13 +7,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import BinaryIO, TypeVar
 
-from denbun.codec import Finding, Record, Telegram, frame
+from denbun.codec import Finding, Record, Telegram
 from denbun.codec.core import Language, Remark, Wording, reason, rules, translate
 from denbun.codec.reading import Calendar, nothing_to_read, read_on
-from denbun.codec.wire import Framing
+from denbun.codec.wire import PackingError
 
 from .files import STDIN, open_output, refuse_to_overwrite, walk
+from .options import WireForm
 from .terminal import progress, say, show, warn
+from .zips import files_in
 
 T = TypeVar("T")
 SAY = Wording("command")
@@ -66,19 +68,41 @@ class Run:
     def _read_file(
         self, path: str, reader: Callable[[BinaryIO], Iterable[T]], if_empty: Callable[[], T]
     ) -> Iterator[tuple[str, T]]:
-        name, is_empty = "<stdin>" if path == STDIN else path, True
+        name = "<stdin>" if path == STDIN else path
+        holds_a_file = False
         try:
-            with nullcontext(sys.stdin.buffer) if path == STDIN else open(path, "rb") as stream:
+            with nullcontext(sys.stdin.buffer) if path == STDIN else open(path, "rb") as opened:
+                for inner_name, stream in files_in(name, opened):
+                    holds_a_file = True
+                    yield from self._read_stream(inner_name, stream, reader, if_empty)
+        except OSError as error:
+            self.say(SAY("unreadable", path=name, why=error.strerror or str(error)))
+            self.fail(2)
+            return
+        if not holds_a_file:
+            self.say(SAY("empty-zip", path=name))
+            self.fail(2)
+
+    def _read_stream(
+        self,
+        name: str,
+        stream: BinaryIO,
+        reader: Callable[[BinaryIO], Iterable[T]],
+        if_empty: Callable[[], T],
+    ) -> Iterator[tuple[str, T]]:
+        is_empty = True
+        try:
+            # The line of progress would overwrite what a person is typing.
+            with progress.hidden() if stream.isatty() else nullcontext():
                 for found in reader(stream):
                     is_empty = False
                     progress.tick()
                     yield name, found
-        except OSError as error:
-            self.say(SAY("unreadable", path=name, why=error.strerror or str(error)))
-            self.fail(2)
-        else:
-            if is_empty:
-                yield name, if_empty()
+        except PackingError as error:
+            self.report(name, [error.remark.at()])
+            return
+        if is_empty:
+            yield name, if_empty()
 
     def records(
         self, series: int | None = None, *, legacy: bool = True
@@ -121,19 +145,19 @@ class Run:
             warn(show(name, finding if line is None else finding._replace(line=line), self.lang))
 
     def write(self, data: str | bytes) -> None:
-        if progress.is_shown and self.out.isatty():
-            progress.clear()
-        self.out.write(data.encode() if isinstance(data, str) else data)
-        self.out.flush()
+        with progress.hidden(erase=self.out.isatty()):
+            self.out.write(data.encode() if isinstance(data, str) else data)
+            self.out.flush()
 
-    def send(self, text: str, framing: Framing, encoding: str, name: str, line: int) -> None:
+    def send(self, text: str, wire: WireForm, name: str, line: int) -> None:
         """Write a telegram as it goes on the wire."""
         try:
-            data = frame(text, framing, encoding=encoding, sequence=self.sent + 1)
+            data = wire.frame(text, sequence=self.sent + 1)
         except ValueError as error:
             return self.report(name, [Remark(rules.UNENCODABLE, reason(error)).at(line)])
-        if self.sent and "".encode(encoding) in _MARKS:
-            data = data.removeprefix("".encode(encoding))
+        mark = "".encode(wire.encoding)
+        if self.sent and mark in _MARKS:
+            data = data.removeprefix(mark)
         self.sent += 1
         return self.write(data)
 
@@ -151,11 +175,9 @@ def running(
     if output:
         refuse_to_overwrite(output, files)
     try:
-        with open_output(output, lambda: bool(run.status)) as run.out:
+        with progress.shown(run.lang), open_output(output, lambda: bool(run.status)) as run.out:
             yield run
     except BrokenPipeError:
         # The reader has had enough. Python would complain as it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    finally:
-        progress.clear()
     sys.exit(int(run.status))

@@ -107,7 +107,7 @@ def send(
         raise click.UsageError("give one of --to HOST:PORT and --wait PORT")
     if speed and unchecked:
         raise click.UsageError("--unchecked reads no times, so no --speed")
-    options.check_wire(encoding, "gts")
+    options.wire_form(encoding, "gts", sequence_digits)
     if protocol == "jma":
         if canonical_name(encoding) not in ("cp932", "shift_jis"):
             raise click.UsageError("--protocol jma is sent in Shift_JIS: cp932 or shift_jis")

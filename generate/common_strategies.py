@@ -10,9 +10,15 @@ from denbun.codec.core import JST
 KANA = st.text("ｱｲｳｶｷｸｻｼﾀﾂﾅﾊﾏﾔﾗﾜﾝ", min_size=1, max_size=5).flatmap(
     lambda word: st.sampled_from([word, word + "ﾄﾞ", word + "-ﾊﾟﾝ"])
 )
-NAMES = st.text("東西南北山川市町区島ヶ崎のつくばアルプス・（）<&", min_size=1, max_size=8).map(
+NAMES = st.text("東西南北山川市町区島ヶ崎のつくばアルプス・（）<&*号", min_size=1, max_size=8).map(
     "大{}".format
 )
+# Free text that looks like a number garbled in transit, or like the writer's mark on one.
+GARBLED = st.lists(
+    st.sampled_from(["１*ミリ", "*５メートル", "１？日", "２X時", "〓", "３", "（ママ）"]),
+    min_size=1,
+    max_size=4,
+).map("".join)
 PROSE = st.text("雨風に注意。、　（）［］」ｱｲ1１aA<&,", min_size=1, max_size=80).map(
     "大{}。".format
 )

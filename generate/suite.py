@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from denbun.codec import encode, frame
 from denbun.codec.reading import KINDS, catalogue
-from denbun.codec.wire import Framing
+from denbun.codec.wire import Framing, SequenceDigits
 
 from .corners import corners
 from .faults import faults
@@ -32,6 +32,7 @@ def suite(
     encoding: str = "utf-8",
     framing: Framing = "plain",
     kinds: Collection[str] = (),
+    sequence_digits: SequenceDigits = 3,
 ) -> dict[str, bytes]:
     """The kit's files by their paths, manifest.json among them. `count` is for each kind's story.
 
@@ -42,9 +43,10 @@ def suite(
         raise ValueError(f"unknown kind {unknown[0]!r}; the kinds are {', '.join(KINDS)}")
     for kind in (kind for kind in KINDS if kind in kinds or not kinds):
         for path, text, expected in _cases(kind, seed, count, start, _LINES_ABOVE[framing]):
-            files[path] = frame(text, framing, encoding=encoding)
+            files[path] = frame(text, framing, encoding=encoding, sequence_digits=sequence_digits)
             cases.append({"file": path, "kind": kind} | expected)
     manifest = {"version": 1, "seed": seed, "encoding": encoding, "framing": framing}
+    manifest["sequence_digits"] = sequence_digits
     manifest["cases"] = cases
     return files | {MANIFEST: (json.dumps(manifest, ensure_ascii=False, indent=1) + "\n").encode()}
 

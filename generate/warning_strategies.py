@@ -22,7 +22,7 @@ from denbun.codec.warning import (
     terms,
 )
 
-from .common_strategies import ISSUED, KANA, NAMES, PROSE, fields
+from .common_strategies import GARBLED, ISSUED, KANA, NAMES, PROSE, fields
 from .marine_strategies import few, maybe
 
 
@@ -117,12 +117,14 @@ def warning(draw: st.DrawFn) -> WarningBulletin:
         "call_name": KANA,
         "correction": st.booleans(),
     }
-    body = st.lists(PROSE.map("　{}".format), min_size=1, max_size=3).map("\n".join)
+    sentence = PROSE | st.builds("{}{}。".format, PROSE, GARBLED)
+    line = sentence.map("　{}".format) | GARBLED.map("　　　最大風速　{}".format) | GARBLED
+    body = st.lists(line, min_size=1, max_size=3).map("\n".join)
     data = draw(
         fields(
             {"issued": ISSUED, "office": NAMES},
             heading=fields(heading),
-            headline=PROSE,
+            headline=sentence,
             body=body,
         )
     )

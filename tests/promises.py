@@ -10,9 +10,10 @@ from denbun.render import render
 def glosses_cover(telegram):
     glosses = list(explain(telegram))
     said = "".join("".join(text.split()) for text, _ in glosses)
-    return all(meaning for _, meaning in glosses) and said == "".join(
-        encode(telegram).split()
-    ).removesuffix("=")
+    written = "".join(encode(telegram).split()).removesuffix("=")
+    # The writer's mark on a line that looks garbled is no part of the object.
+    is_covered = said.replace("（ママ）", "") == written.replace("（ママ）", "")
+    return is_covered and all(meaning for _, meaning in glosses)
 
 
 def check_any_input(data):

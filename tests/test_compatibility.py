@@ -11,7 +11,7 @@ from denbun.codec import decode, encode
 
 NAMES = {
     "codec": "Archive DecodeError Finding MarineText Record RecordRain Telegram TideReport "
-    "WarningBulletin Wwjp60 compose convert decode encode frame read validate",
+    "WarningBulletin Wwjp60 compose convert decode encode frame in_force read validate",
     "codec.marine": "Area Disturbance Extent Extra Forecast Former Front MarineWarning Motion "
     "NearFront Outlook Place Position Summary Wind",
     "codec.tide": "HighTide Row Thresholds TideReport alert_due",
@@ -27,9 +27,10 @@ PARAMETERS = {
     "codec.validate": "data encoding month",
     "codec.read": "stream encoding month series",
     "codec.encode": "telegram",
-    "codec.frame": "text framing encoding sequence",
+    "codec.frame": "text framing encoding sequence sequence_digits",
     "codec.convert": "telegram kind edition strict",
     "codec.compose": "office issued in_force previous headline body details",
+    "codec.in_force": "records at by",
     "codec.Finding": "rule severity line column message clause length source_line",
     "codec.tide.alert_due": "thresholds level_tp_cm anomaly_cm duration_hours",
     "codec.warning.area_at": "code time",
@@ -40,9 +41,10 @@ PARAMETERS = {
     "generate.corners": "kind",
     "generate.faults": "kind rule seed count start",
     "generate.from_best_track": "text storm",
-    "generate.suite": "seed count start encoding framing kinds",
+    "generate.suite": "seed count start encoding framing kinds sequence_digits",
 }
-READING, WRITING = "files -o --output --input-encoding --month --lang", "--encoding --framing"
+READING = "files -o --output --input-encoding --month --lang"
+WRITING = "--encoding --framing --sequence-digits"
 OPTIONS = {
     "decode": f"{READING} --pretty --details",
     "encode": f"{READING} {WRITING} --as --edition --strict --series",
@@ -55,10 +57,10 @@ OPTIONS = {
     f"--scenario --office --station {WRITING} -o --output",
     "conform": f"command --compare --kind --seed --count {WRITING} --timeout --jobs "
     "--shrink-time --save --junit --known-failures --lang",
-    "send": "files --to --wait --protocol --encoding --speed --cut --drop --unchecked "
-    "--checkpoint --health-check --timeout --retries --input-encoding --month --lang",
-    "listen": "--port --host --protocol -o --output --framing --input-encoding --count "
-    "--max-length --idle --max-connections --lang",
+    "send": "files --to --wait --protocol --sequence-digits --encoding --speed --cut --drop "
+    "--unchecked --checkpoint --health-check --timeout --retries --input-encoding --month --lang",
+    "listen": "--port --host --protocol -o --output --framing --sequence-digits "
+    "--input-encoding --count --max-length --idle --max-connections --lang",
     "rules": "rule -o --output --format --lang",
     "schema": "kind -o --output",
 }

@@ -62,8 +62,15 @@ class Model(BaseModel):
         return self.model_dump(mode="json", exclude_defaults=True)
 
 
+def _require_kind(schema: dict[str, Any]) -> None:
+    """A class knows its kind, but JSON must state it."""
+    schema["required"] = list(dict.fromkeys(["kind", *schema.get("required", [])]))
+
+
 class Telegram(Model):
     """A telegram of any kind. Only what the wire can say can be built."""
+
+    model_config = ConfigDict(json_schema_extra=_require_kind)
 
     kind: str
     version: Literal[1] = 1

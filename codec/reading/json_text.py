@@ -16,6 +16,9 @@ from .kinds import KINDS, model_of
 
 M = TypeVar("M", bound=Model)
 
+# Beyond this, a float cannot tell neighbouring integers apart.
+_LARGEST_EXACT = 2**53
+
 
 def telegram_from_json(text: Text, month: str | None) -> Telegram:
     data = parse_json(text)
@@ -28,32 +31,39 @@ def telegram_from_json(text: Text, month: str | None) -> Telegram:
         fault = rules.JSON_VALUE("version-form", found=json.dumps(version)[:60]).on("version")
     elif version != 1:
         fault = rules.JSON_VALUE("version", found=version).on("version")
-    elif month and issubclass(model_of(kind), Undated) and not data.get("month"):
-        return _validated(model_of(kind), json.dumps(data | {"month": month}), text)
     else:
-        return model_from_json(model_of(kind), text)
+        model = model_of(kind)
+        if month and issubclass(model, Undated) and data.get("month") is None:
+            data["month"] = month
+        return _validated(model, data, text)
     raise DecodeError(locator(text)([fault]))
 
 
 def model_from_json(model: type[M], text: Text) -> M:
-    return _validated(model, text.whole, text)
+    return _validated(model, parse_json(text), text)
 
 
-def _validated(model: type[M], document: str, given: Text) -> M:
+def _validated(model: type[M], data: dict[str, object], given: Text) -> M:
     try:
         # Strict, so that true is not taken for 1, nor "0914" for 914.
-        return model.model_validate_json(document, strict=True)
+        return model.model_validate_json(json.dumps(data), strict=True)
     except ValidationError as error:
         raise DecodeError(locator(given)(refused(rules.JSON_VALUE, error))) from None
 
 
 def parse_json(text: Text) -> dict[str, object]:
     try:
-        return dict(json.loads(text.whole, object_pairs_hook=_without_repeats))
+        return dict(json.loads(text.whole, object_pairs_hook=_without_repeats, parse_float=_number))
     except json.JSONDecodeError as error:
         raise DecodeError([place(rules.JSON_SYNTAX(why=error.msg), text, error.pos)]) from None
     except ValueError as error:
         raise DecodeError([place(rules.JSON_SYNTAX(why=reason(error)), text, 0)]) from None
+
+
+def _number(figures: str) -> int | float:
+    """To JSON Schema, 955.0 and 9.55e2 are integers, and many programs write no other kind."""
+    number = float(figures)
+    return int(number) if number.is_integer() and abs(number) <= _LARGEST_EXACT else number
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:

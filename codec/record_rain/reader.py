@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import Literal, TypedDict
 
 from ..core.dateline import DIGIT, note_width, read_dateline
-from ..core.garbling import check_figures
+from ..core.garbling import HOUR_LINE, check_figures, take_sic
 from ..core.rules import EMPTY_LINE
 from ..core.source import Source, Span
 from . import rules
@@ -42,6 +42,7 @@ class ObservationDraft(TypedDict):
 
 def read(source: Source) -> RecordRain | None:
     source.take_end_mark(expected=True)
+    garbled = take_sic(source, HOUR_LINE)
     rows, heading = [row for row, line in enumerate(source.lines) if line.strip()], None
     if "記録的短時間大雨情報" in source.lines[0]:
         source.report(rules.NO_HEADING(), 0)
@@ -56,7 +57,7 @@ def read(source: Source) -> RecordRain | None:
         rows.insert(0, 0)  # the title is absent, not malformed
     dateline = read_dateline(source, rows[1])
     observations = read_body(source, rows[2:], dateline.issued if dateline else None)
-    check_figures(source)
+    check_figures(source, garbled)
     if source.errors or not (dateline and title):
         return None
     draft = {"region": title["region"], "number": int(title["number"]), **dateline._asdict()}

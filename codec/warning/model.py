@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationError
+from pydantic import Field, ValidationError, field_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from ..core.dateline import Issued, Name
 from ..core.findings import Path
 from ..core.messages import Wording
-from ..core.model import Kana, Model, Refusal, Telegram
+from ..core.model import REFUSAL, Kana, Model, Refusal, Telegram
 from .area_warnings import AreaWarnings as AreaWarnings
 from .details.model import Details
 from .details.reader import read_body
@@ -28,6 +28,7 @@ HEADING_WORDS: dict[HeadingType, str] = {
 }
 CANCELLED = "00"
 _REFUSAL = Wording("warning/refusal")
+_EXPECTED = Wording("expected")
 
 
 class Heading(Model):
@@ -37,6 +38,14 @@ class Heading(Model):
     series: Literal[1, 11, 13, 21] | None = 1
     call_name: Kana
     correction: bool = False
+
+    @field_validator("series", mode="before")
+    @classmethod
+    def _is_no_boolean(cls, series: object) -> object:
+        """Even a strict Literal takes true for 1."""
+        if isinstance(series, bool):
+            raise ValueError(REFUSAL("found", found=series, why=_EXPECTED("int_type")))
+        return series
 
     @property
     def word(self) -> str:

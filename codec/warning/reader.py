@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..core.dateline import START, Dateline, read_dateline
-from ..core.garbling import check_figures
+from ..core.garbling import DETAIL_LINE, Spot, check_figures, take_sic
 from ..core.kana import narrow
 from ..core.rules import BLANKS, EMPTY_LINE, WRAPPING
 from ..core.source import Source, Span
@@ -51,11 +51,13 @@ def read(source: Source) -> WarningBulletin | None:
         rest = date_row + 1
     else:
         areas = _read_areas(source, coded_rows, title_rows, dateline, date_row, bool(word))
-    prose = _read_prose(source, rest)
-    check_figures(source)
+    headline, body_row = _read_headline(source, rest)
+    body = _read_body(source, body_row)
+    check_figures(source, body.garbled)
     if source.errors or dateline is None:
         return None
-    draft = {"heading": heading, "areas": areas, **dateline._asdict(), **prose._asdict()}
+    draft = {"heading": heading, "areas": areas, **dateline._asdict()}
+    draft |= {"headline": headline, "body": body.text}
     return source.build(WarningBulletin, draft, rules.TITLE_LINE)
 
 
@@ -121,40 +123,47 @@ def _read_code_lines(source: Source, rows: list[int], dateline: Dateline | None)
     return lines
 
 
-class _Prose(NamedTuple):
-    headline: str | None = None
-    body: str | None = None
-
-
-def _read_prose(source: Source, start: int) -> _Prose:
-    """The headline and the body. Of free text, only half-width blanks at line ends are lost."""
+def _read_headline(source: Source, start: int) -> tuple[str | None, int]:
+    """The headline, and the row after it. Free text loses only half-width blanks at line ends."""
     lines = [line.rstrip(" \t") for line in source.lines]
     for row in range(start, len(lines)):
         if lines[row] != source.lines[row]:
             source.report(BLANKS("trailing"), row)
-    headline = None
-    filled = [row for row in range(start, len(lines)) if lines[row].strip()]
-    if filled and lines[filled[0]].lstrip().startswith(_OPENING):
-        parts: list[str] = []
-        tail = ""
-        for row in range(filled[0], len(lines)):
-            parts.append(lines[row].lstrip(" \t") if parts else lines[row].lstrip())
-            tail = (tail + parts[-1])[-2:]
-            # A headline that ends in ） may leave the last of its three on a line of its own.
-            if tail in _CLOSING and lines[row + 1 : row + 2] != ["）"]:
-                break
-        else:
-            source.report(rules.HEADLINE(), filled[0])
-            return _Prose()
-        if filled[0] != start or not all(parts):
-            source.report(EMPTY_LINE(), filled[0])
-        if wrap("".join(parts)) != "\n".join(parts):
-            source.report(WRAPPING("headline", most=COLUMNS), filled[0])
-        headline, start = "".join(parts)[2:-2] or None, row + 1
-        source.spans["headline",] = Span(filled[0])
-    if body := [row for row in filled if row >= start]:
-        if body[0] != start + 1:
-            source.report(EMPTY_LINE("before-body"), body[0])
-        source.spans["body",] = Span(body[0])
-        source.spans.update({("body", row - body[0]): Span(row) for row in body})
-    return _Prose(headline, "\n".join(lines[body[0] :]) if body else None)
+    first = next((row for row in range(start, len(lines)) if lines[row].strip()), None)
+    if first is None or not lines[first].lstrip().startswith(_OPENING):
+        return None, start
+    parts: list[str] = []
+    tail = ""
+    for row in range(first, len(lines)):
+        parts.append(lines[row].lstrip(" \t") if parts else lines[row].lstrip())
+        tail = (tail + parts[-1])[-2:]
+        # A headline that ends in ） may leave the last of its three on a line of its own.
+        if tail in _CLOSING and lines[row + 1 : row + 2] != ["）"]:
+            break
+    else:
+        source.report(rules.HEADLINE(), first)
+        return None, len(lines)
+    if first != start or not all(parts):
+        source.report(EMPTY_LINE(), first)
+    if wrap("".join(parts)) != "\n".join(parts):
+        source.report(WRAPPING("headline", most=COLUMNS), first)
+    source.spans["headline",] = Span(first)
+    return "".join(parts)[2:-2] or None, row + 1
+
+
+class _Body(NamedTuple):
+    text: str | None
+    garbled: list[Spot]
+
+
+def _read_body(source: Source, start: int) -> _Body:
+    rows = [row for row in range(start, len(source.lines)) if source.lines[row].strip()]
+    if not rows:
+        return _Body(None, [])
+    first = rows[0]
+    if first != start + 1:
+        source.report(EMPTY_LINE("before-body"), first)
+    source.spans["body",] = Span(first)
+    source.spans.update({("body", row - first): Span(row) for row in rows})
+    garbled = take_sic(source, DETAIL_LINE, first)
+    return _Body("\n".join(line.rstrip(" \t") for line in source.lines[first:]), garbled)

@@ -3,6 +3,7 @@
 from denbun.templates import environment
 
 from ..core.dateline import era_year
+from ..core.garbling import DETAIL_LINE, with_sic
 from .details.spacing import wrap
 from .model import WarningBulletin, code_lines
 
@@ -10,7 +11,9 @@ from .model import WarningBulletin, code_lines
 def write(bulletin: WarningBulletin) -> str:
     era, year = era_year(bulletin.issued)
     lines = code_lines(bulletin.areas)
-    return fill("telegram", t=bulletin, era=era, year=year, code_lines=lines)[:-1] + "=\n"
+    body = with_sic(bulletin.body or "", DETAIL_LINE)
+    text = fill("telegram", t=bulletin, era=era, year=year, code_lines=lines, body=body)
+    return text[:-1] + "=\n"
 
 
 def fill(template: str, **names: object) -> str:

@@ -7,7 +7,7 @@ messages.py, contents.py and bch.py, which serve both the reader of captures and
 
 from .bch import BCH_BYTES
 from .charsets import canonical_name, text_of
-from .compression import PackingError, zip_members
+from .compression import PackingError, is_zip, zip_members
 from .contents import Contents, RecentMessages, unwrap, wrap_jma, wrap_wmo
 from .documents import documents
 from .envelopes import Framing, SequenceDigits, frame
@@ -24,7 +24,7 @@ from .messages import (
     ProtocolError,
     quoted,
 )
-from .stream import JSON, XML, Stream, chunks_of, unpack, whole_text
+from .stream import JSON, XML, Stream, chunks_of, readable_text, unpack, whole_text
 from .texts import Text, texts
 
 __all__ = [
@@ -32,6 +32,6 @@ __all__ = [
     "TELEGRAM_BYTES", "XML", "Contents", "Framing", "Heading", "Headings", "Message",
     "MessageParser", "PackingError", "Protocol", "ProtocolError", "RecentMessages",
     "SequenceDigits", "Stream", "Text", "canonical_name", "chunks_of", "documents", "frame",
-    "frames", "quoted", "text_of", "texts", "unpack", "unwrap", "whole_text", "wrap_jma",
-    "wrap_wmo", "zip_members",
+    "frames", "is_zip", "quoted", "readable_text", "text_of", "texts", "unpack", "unwrap",
+    "whole_text", "wrap_jma", "wrap_wmo", "zip_members",
 ]  # fmt: skip

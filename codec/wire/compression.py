@@ -4,19 +4,22 @@ import io
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import BinaryIO, NamedTuple
 
 from ..core import rules
 from ..core.findings import Remark
-from .limits import CHUNK_BYTES, MESSAGE_MEMBERS, ZIP_DIRECTORY_BYTES
+from .limits import CHUNK_BYTES, DOCUMENT_BYTES, MESSAGE_MEMBERS, ZIP_DIRECTORY_BYTES, ZIP_RATIO
 
 GZIP_MARK = b"\x1f\x8b"
 ZIP_MARK = b"PK\x03\x04"
+_EMPTY_ZIP_MARK = b"PK\x05\x06"
 
 _GZIP_WINDOW = 16 + zlib.MAX_WBITS  # Adding 16 makes zlib expect the header of gzip.
 # zipfile unpacks its other methods, bzip2 and LZMA, without any bound on one step.
 _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _ENCRYPTED = 0x01
+_NAME_IN_UTF8 = 0x800
 # All that zipfile raises on damaged data. A wrong offset is a ValueError or an OSError from seek.
 _ZIP_ERRORS = (
     zipfile.BadZipFile,
@@ -74,19 +77,30 @@ def gunzip(chunks: Iterable[bytes], padding: bytes = b"\0") -> Iterator[bytes]:
         raise PackingError(rules.PACKING("cut"))
 
 
+def is_zip(start: bytes) -> bool:
+    return start.startswith((ZIP_MARK, _EMPTY_ZIP_MARK))
+
+
 def zip_members(file: BinaryIO) -> Iterator[ZipMember]:
     """The files of a seekable archive, in order of their names. Raises PackingError.
 
-    Read each member before asking for the next. How much to read of it is the caller's to limit.
+    Read each member before asking for the next. zipfile gives no more of a member than its
+    stated size, so a zip or a member that would unpack beyond `ZIP_RATIO` is refused unread.
     """
     try:
         archive = zipfile.ZipFile(_BoundedReads(file))
     except _ZIP_ERRORS as error:
         raise PackingError(rules.PACKING("zip-damaged", why=str(error))) from None
     with archive:
-        for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
-            if not entry.filename.endswith("/"):
-                yield ZipMember(entry.filename, _member_chunks(archive, entry))
+        entries = archive.infolist()
+        size = sum(e.file_size for e in entries if not _is_bomb(e.file_size, e.compress_size))
+        if _is_bomb(size, file.seek(0, io.SEEK_END)):
+            raise PackingError(rules.LONG_TELEGRAM("zip-total", size=size, ratio=ZIP_RATIO))
+        # With the lowest character for the slash, the order is that of a walk through folders.
+        for entry in sorted(entries, key=lambda entry: _name(entry).replace("/", "\0")):
+            name = _name(entry)
+            if not name.endswith("/"):
+                yield ZipMember(name, _member_chunks(archive, entry))
 
 
 def unpack_body(data: bytes, most_bytes: int) -> list[bytes]:
@@ -123,10 +137,33 @@ def in_chunks(data: bytes) -> Iterator[bytes]:
         yield data[start : start + CHUNK_BYTES]
 
 
+def _is_bomb(unpacked_bytes: int, packed_bytes: int) -> bool:
+    return unpacked_bytes > max(DOCUMENT_BYTES, ZIP_RATIO * packed_bytes)
+
+
+def _name(entry: zipfile.ZipInfo) -> str:
+    """zipfile takes a name without the flag for cp437, but macOS means UTF-8 and Windows cp932."""
+    name = entry.filename
+    if not (name.isascii() or entry.flag_bits & _NAME_IN_UTF8):
+        for encoding in ("utf-8", "cp932"):
+            with suppress(UnicodeError):
+                name = entry.orig_filename.encode("cp437").decode(encoding)
+                break
+    return name.replace("\\", "/").removeprefix("./")
+
+
 def _member_chunks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
     if entry.flag_bits & _ENCRYPTED or entry.compress_type not in _BOUNDED_METHODS:
-        raise PackingError(rules.PACKING("zip-method", name=entry.filename))
+        raise PackingError(rules.PACKING("zip-method", name=_name(entry)))
+    if _is_bomb(entry.file_size, entry.compress_size):
+        raise PackingError(rules.LONG_TELEGRAM("zip-file", size=entry.file_size, ratio=ZIP_RATIO))
     try:
+        # The checksum is tested at the end of a member. A long one is therefore read through
+        # first, so that no telegram with a changed digit is given out before the error.
+        if entry.file_size > CHUNK_BYTES:
+            with archive.open(entry) as member:
+                while member.read(CHUNK_BYTES):
+                    pass
         with archive.open(entry) as member:
             while chunk := member.read(CHUNK_BYTES):
                 yield chunk

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 
-from ..core import rules
-from ..core.findings import Remark
+from ..core import dateline, rules
+from ..core.findings import Finding, Remark
 from .binary import SAMPLE_BYTES, binary, format_of
-from .charsets import WIDE_ENCODINGS, canonical_name
-from .compression import GZIP_MARK, ZIP_MARK, PackingError, gunzip
+from .charsets import WIDE_ENCODINGS, canonical_name, decode_line, guess
+from .compression import GZIP_MARK, PackingError, gunzip, is_zip
 from .limits import CHUNK_BYTES, DOCUMENT_BYTES
 from .prefixed import PAUSE, SURE_PREFIX, starts_with_prefix
 
@@ -19,14 +19,15 @@ JSON, XML = "json", "xml"
 _JSON_START = re.compile(rb"\{|\[\s*[\[\]{]")
 _XML_START = re.compile(rb"<(\?xml|!|[A-Za-z_][\w:.-]*(\s+[\w:]+=|/?>\s*(<|$)))")
 _ARCHIVES = {
-    "zip": re.compile(ZIP_MARK),
     "bzip2": re.compile(rb"BZh[1-9]1AY"),
     "xz": re.compile(rb"\xfd7zXZ"),
-    "tar": re.compile(rb".{257}ustar[ \0]", re.DOTALL),
+    "tar": re.compile(rb".{257}ustar(?:  )?\0", re.DOTALL),
 }
 # The form is told once this many bytes other than white space have come. Waiting for more would
 # hold up a short telegram on a pipe.
 _DECIDING_BYTES = 24
+# A bulletin's title and date line are no longer than this, and hold no control character.
+_TWO_LINES = re.compile(rb"[^\0-\x08\n]{1,1000}\n([^\0-\x08\n]{20,1000})\n")
 # Line ends, ASCII and half-width kana, of which every telegram is full.
 _COMMON_CHARACTER = re.compile("[\n\r -~\uff61-\uff9f]")
 
@@ -59,6 +60,10 @@ def unpack(chunks: Iterator[bytes], encoding: str | None) -> Stream:
     head, chunks = _peek(chunks)
     if head.startswith(GZIP_MARK):
         head, chunks = _peek(gunzip(chunks))
+    if is_zip(head):
+        raise PackingError(rules.PACKING("zip"))
+    if _starts_with_title_and_date(head, encoding):
+        return Stream(chunks, encoding)
     for name, mark in _ARCHIVES.items():
         if mark.match(head):
             raise PackingError(rules.PACKING("archive", name=name))
@@ -73,17 +78,39 @@ def unpack(chunks: Iterator[bytes], encoding: str | None) -> Stream:
     return Stream(chunks, encoding, _form(head))
 
 
-def whole_text(stream: BinaryIO) -> str:
-    """All of a small file that is no telegram, compressed or in UTF-16 as it may be."""
+def readable_text(stream: BinaryIO, most_bytes: int) -> tuple[str, Finding | None]:
+    """A small file that is no telegram, compressed or in UTF-16 as it may be.
+
+    If it cannot be unpacked to its end, this gives the whole lines before that, and the error.
+    Raises ValueError if it is longer than `most_bytes`.
+    """
     data = bytearray()
+    damage = None
     try:
         for chunk in unpack(chunks_of(stream), None).chunks:
             data += chunk
-            if len(data) > DOCUMENT_BYTES:
-                raise PackingError(rules.LONG_TELEGRAM("file", most=DOCUMENT_BYTES))
+            if len(data) > most_bytes:
+                raise ValueError(rules.LONG_TELEGRAM("file", most=most_bytes).message)
     except PackingError as error:
-        raise ValueError(error.remark.message) from None
-    return data.decode(errors="replace")
+        del data[data.rfind(b"\n") + 1 :]
+        damage = error.remark.at(data.count(b"\n") + 1)
+    return data.decode(errors="replace"), damage
+
+
+def whole_text(stream: BinaryIO) -> str:
+    """As `readable_text`, but any damage raises ValueError."""
+    text, damage = readable_text(stream, DOCUMENT_BYTES)
+    if damage:
+        raise ValueError(damage.message)
+    return text
+
+
+def _starts_with_title_and_date(head: bytes, encoding: str | None) -> bool:
+    """A title starts with a name, which is free text and may look like the mark of any format."""
+    lines = _TWO_LINES.match(head)
+    if not lines or lines[1].isascii():
+        return False
+    return dateline.is_dateline(decode_line(lines[1], encoding or guess(lines[1])))
 
 
 def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:

@@ -12,6 +12,7 @@ DATE = {
 
 RECORD_RAIN = {
     "figure/garbled": Plant("(?<=時)[１-５](?=[０-９]分.*で記録的)", "*"),
+    "figure/doubtful": Plant("(?=付近で約)", "１*区"),
     "record-rain/heading": Plant(r"$", " 123456"),
     "record-rain/title": Plant("第[０-９]+号", "第号"),
     "record-rain/line": Plant("ミリ$", "センチ"),

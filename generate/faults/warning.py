@@ -84,6 +84,7 @@ PLANTS = {
     ),
     "warning/cut": Plant(r"ートル[^=]*=", "", base=_detailed),
     "figure/garbled": Plant("(?<=１)５(?=メートル)", "*", base=_detailed),
+    "figure/doubtful": Plant("^(?=北西部　)", "雨量は１*ミリです。\n", base=_detailed),
     "warning/partial": Plant(
         "^北西部　", r"この電文は、暴風に関する種類のみを記載しています。\n\g<0>", base=_detailed
     ),

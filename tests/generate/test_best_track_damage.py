@@ -150,3 +150,14 @@ def test_a_file_of_rubbish_is_given_up(run):
     assert (result.exit_code, len(telegrams(result.stdout))) == (1, 6)
     assert "10,000 lines are bad" in result.stderr
     assert len(result.stderr.splitlines()) < 20
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [(b"9\n" * 100_001, "more than 100000 lines"), (b" " * (2**23 + 1), "longer than 8388608")],
+    ids=["lines", "bytes"],
+)
+def test_a_track_beyond_the_limits_is_refused(run, data, words):
+    result = run("generate", "wwjp60", "--best-track", "-", stdin=data)
+    assert result.exit_code == 2
+    assert words in result.stderr

@@ -9,6 +9,7 @@ DETAILED = WARNING.removesuffix("=\n") + (
     "\n（（隠岐では、１４日朝まで強風に注意してください。））\n\n"
     "隠岐　［継続］強風，波浪注意報\n　風　１４日朝まで\n　　　最大風速　１５メートル=\n"
 )
+DOUBTFUL = sorted([*rules(DETAILED), "figure/doubtful"])
 
 
 @pytest.mark.parametrize(
@@ -19,7 +20,7 @@ DETAILED = WARNING.removesuffix("=\n") + (
         ("１５メートル", "*メートル"),
         ("１５メートル", "１？メートル"),
         ("１５メートル", "１Xメートル"),
-        ("、１４日朝", "、１*日朝"),
+        ("　１４日朝", "　１*日朝"),
     ],
 )
 def test_a_garbled_digit_is_an_error(old, new):
@@ -29,9 +30,34 @@ def test_a_garbled_digit_is_an_error(old, new):
     assert text.split("\n")[finding.line - 1][finding.column - 1] in "*？X"
 
 
-def test_json_with_such_text_still_opens():
-    document = edit(decode(DETAILED).to_json(), "１５メートル", "１*メートル")
-    assert "１*メートル" in encode(decode(document))
+def test_a_garbled_digit_in_a_headline_or_a_sentence_is_kept_with_a_warning():
+    assert sorted(rules(edit(DETAILED, "、１４日朝", "、１*日朝"))) == DOUBTFUL
+    text = edit(DETAILED, "メートル=", "メートル\n　雨量は１*ミリです。=")
+    assert sorted(rules(text)) == DOUBTFUL
+    assert encode(decode(text)) == text
+
+
+@pytest.mark.parametrize("marks", [0, 1, 2])
+def test_an_object_with_a_garbled_line_of_values_comes_back(marks):
+    line = "１*メートル" + "（ママ）" * marks
+    bulletin = decode(edit(decode(DETAILED).to_json(), "１５メートル", line))
+    assert bulletin.body.endswith(line)
+    text = encode(bulletin)
+    assert text == edit(DETAILED, "１５メートル", line + "（ママ）")
+    assert decode(text) == bulletin
+    assert sorted(rules(text)) == DOUBTFUL
+    assert not bulletin.details.places[0].forecasts[0].amounts
+
+
+def test_the_mark_is_plain_text_on_a_sound_line():
+    text = edit(DETAILED, "１５メートル", "１５メートル（ママ）")
+    assert decode(text).body.endswith("１５メートル（ママ）")
+    assert encode(decode(text)) == text
+
+
+def test_the_mark_excuses_only_its_own_line():
+    text = edit(DETAILED, "１５メートル", "１*メートル（ママ）")
+    assert "figure/garbled" in rules(edit(text, "　１４日朝", "　１*日朝"))
 
 
 def test_a_garbled_minute_does_not_pass_for_the_prefecture():
