@@ -134,6 +134,8 @@ def warning(draw: st.DrawFn) -> WarningBulletin:
             data["headline"] = draw(PROSE)
     if data.get("heading", {}).get("series") not in (None, 1):
         return WarningBulletin.model_validate(data)
+    if "heading" not in data and "headline" in data and draw(st.booleans()):
+        return WarningBulletin.model_validate(data)  # free text alone, as in a weather summary
     has_codes = "heading" in data or draw(st.booleans())
     kinds = st.lists(st.sampled_from(list(hazards.BY_CODE)), min_size=1, max_size=12)
     data["areas"] = []

@@ -1,10 +1,13 @@
 """What must hold for any bytes at all. The property tests and the fuzzer share it."""
 
 import io
+import re
 
 from denbun.codec import DecodeError, convert, decode, encode, read, validate
 from denbun.codec.reading import explain
 from denbun.render import render
+
+MARK = re.compile("（（ママ））|（ママ）")
 
 
 def glosses_cover(telegram):
@@ -12,7 +15,7 @@ def glosses_cover(telegram):
     said = "".join("".join(text.split()) for text, _ in glosses)
     written = "".join(encode(telegram).split()).removesuffix("=")
     # The writer's mark on a line that looks garbled is no part of the object.
-    is_covered = said.replace("（ママ）", "") == written.replace("（ママ）", "")
+    is_covered = MARK.sub("", said) == MARK.sub("", written)
     return is_covered and all(meaning for _, meaning in glosses)
 
 

@@ -15,6 +15,7 @@ from .hazards import BY_CODE
 from .model import CANCELLED, HEADING_WORDS, WarningBulletin
 from .pairing import AreaDraft, CodeLine, area_fields, pair
 from .titles import read_titles
+from .writer import CLOSING_SIC, needs_closing_sic
 
 _TYPES = {word: name for name, word in HEADING_WORDS.items()}
 _HEADING_WORD = re.compile(f" *({'|'.join(sorted(_TYPES, reverse=True))})([0-9]*)").match
@@ -27,6 +28,7 @@ _OPENING, _CLOSING = ("（（", "(("), ("））", "))")
 
 def read(source: Source) -> WarningBulletin | None:
     source.take_end_mark(expected=True)
+    _take_closing_sic(source)
     heading: dict[str, object] | None = None
     areas: list[AreaDraft] = []
     word = _HEADING_WORD(narrow(source.lines[0]))
@@ -59,6 +61,12 @@ def read(source: Source) -> WarningBulletin | None:
     draft = {"heading": heading, "areas": areas, **dateline._asdict()}
     draft |= {"headline": headline, "body": body.text}
     return source.build(WarningBulletin, draft, rules.TITLE_LINE)
+
+
+def _take_closing_sic(source: Source) -> None:
+    last = source.lines[-1]
+    if last.endswith(CLOSING_SIC) and needs_closing_sic("\n".join(source.lines)):
+        source.lines = [*source.lines[:-1], last.removesuffix(CLOSING_SIC)]
 
 
 def _title_rows(source: Source, start: int) -> tuple[list[int], int]:

@@ -6,6 +6,12 @@ from ..core.dateline import era_year
 from ..core.garbling import DETAIL_LINE, with_sic
 from .details.spacing import wrap
 from .model import WarningBulletin, code_lines
+from .outline import OUTLINE
+
+# A bulletin that has no heading and names no warning may read just like a weather summary, which
+# is passed over. A summary never ends in double brackets, so the writer ends such a text with
+# "sic" in those, and the reader takes that off. The convention is denbun's own.
+CLOSING_SIC = "（（ママ））"
 
 
 def write(bulletin: WarningBulletin) -> str:
@@ -13,7 +19,18 @@ def write(bulletin: WarningBulletin) -> str:
     lines = code_lines(bulletin.areas)
     body = with_sic(bulletin.body or "", DETAIL_LINE)
     text = fill("telegram", t=bulletin, era=era, year=year, code_lines=lines, body=body)
-    return text[:-1] + "=\n"
+    text = text.removesuffix("\n")
+    if bulletin.heading is None and needs_closing_sic(text):
+        text += CLOSING_SIC
+    return text + "=\n"
+
+
+def needs_closing_sic(text: str) -> bool:
+    """The text is judged without such marks, so that the writer and the reader agree."""
+    end = len(text)
+    while text.endswith(CLOSING_SIC, 0, end):
+        end -= len(CLOSING_SIC)
+    return bool(OUTLINE.is_lookalike and OUTLINE.is_lookalike(text[:end], False))
 
 
 def fill(template: str, **names: object) -> str:

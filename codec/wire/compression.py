@@ -9,7 +9,14 @@ from typing import BinaryIO, NamedTuple
 
 from ..core import rules
 from ..core.findings import Remark
-from .limits import CHUNK_BYTES, DOCUMENT_BYTES, MESSAGE_MEMBERS, ZIP_DIRECTORY_BYTES, ZIP_RATIO
+from .limits import (
+    CHUNK_BYTES,
+    DOCUMENT_BYTES,
+    MESSAGE_MEMBERS,
+    TELEGRAM_BYTES,
+    ZIP_DIRECTORY_BYTES,
+    ZIP_RATIO,
+)
 
 GZIP_MARK = b"\x1f\x8b"
 ZIP_MARK = b"PK\x03\x04"
@@ -94,13 +101,15 @@ def zip_members(file: BinaryIO) -> Iterator[ZipMember]:
     with archive:
         entries = archive.infolist()
         size = sum(e.file_size for e in entries if not _is_bomb(e.file_size, e.compress_size))
-        if _is_bomb(size, file.seek(0, io.SEEK_END)):
+        zip_bytes = file.seek(0, io.SEEK_END)
+        if _is_bomb(size, zip_bytes):
             raise PackingError(rules.LONG_TELEGRAM("zip-total", size=size, ratio=ZIP_RATIO))
+        inner_gzip = _InnerGzip(zip_bytes)
         # With the lowest character for the slash, the order is that of a walk through folders.
         for entry in sorted(entries, key=lambda entry: _name(entry).replace("/", "\0")):
             name = _name(entry)
             if not name.endswith("/"):
-                yield ZipMember(name, _member_chunks(archive, entry))
+                yield ZipMember(name, _member_chunks(archive, entry, inner_gzip))
 
 
 def unpack_body(data: bytes, most_bytes: int) -> list[bytes]:
@@ -152,18 +161,44 @@ def _name(entry: zipfile.ZipInfo) -> str:
     return name.replace("\\", "/").removeprefix("./")
 
 
-def _member_chunks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
+class _InnerGzip:
+    """Limits what the gzip files of one zip unpack to, which no stated size tells."""
+
+    def __init__(self, zip_bytes: int) -> None:
+        self._bytes_left = max(DOCUMENT_BYTES, ZIP_RATIO * zip_bytes)
+
+    def is_too_long(self, chunks: Iterator[bytes], packed_bytes: int) -> bool:
+        most = min(self._bytes_left, max(TELEGRAM_BYTES, ZIP_RATIO * packed_bytes))
+        size = 0
+        with suppress(PackingError):  # Damage is reported when the file is read.
+            for chunk in gunzip(chunks):
+                size += len(chunk)
+                if size > most:
+                    break
+        self._bytes_left -= size
+        return size > most
+
+
+def _member_chunks(
+    archive: zipfile.ZipFile, entry: zipfile.ZipInfo, inner_gzip: _InnerGzip
+) -> Iterator[bytes]:
     if entry.flag_bits & _ENCRYPTED or entry.compress_type not in _BOUNDED_METHODS:
         raise PackingError(rules.PACKING("zip-method", name=_name(entry)))
     if _is_bomb(entry.file_size, entry.compress_size):
         raise PackingError(rules.LONG_TELEGRAM("zip-file", size=entry.file_size, ratio=ZIP_RATIO))
+    # zipfile tests the checksum at the end of a member. It is therefore read through first, so
+    # that no telegram with a changed digit is given out before the error.
+    is_gzip = False
+    for number, chunk in enumerate(_unzipped(archive, entry)):
+        if number == 0:
+            is_gzip = chunk.startswith(GZIP_MARK)
+    if is_gzip and inner_gzip.is_too_long(_unzipped(archive, entry), entry.compress_size):
+        raise PackingError(rules.LONG_TELEGRAM("zip-gzip"))
+    yield from _unzipped(archive, entry)
+
+
+def _unzipped(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
     try:
-        # The checksum is tested at the end of a member. A long one is therefore read through
-        # first, so that no telegram with a changed digit is given out before the error.
-        if entry.file_size > CHUNK_BYTES:
-            with archive.open(entry) as member:
-                while member.read(CHUNK_BYTES):
-                    pass
         with archive.open(entry) as member:
             while chunk := member.read(CHUNK_BYTES):
                 yield chunk

@@ -109,6 +109,12 @@ def test_bombs_are_refused_unread(run):
     assert errors(run, many) == [("<stdin>", "limit/size")]
 
 
+def test_a_gzip_bomb_in_a_zip_is_refused(run):
+    data = zipped({"bomb": gzip.compress(b"\n" * 2 * MIB), "good": gzip.compress(RAIN.encode())})
+    assert errors(run, data) == [("<stdin>/bomb", "limit/size")]
+    assert run("encode", stdin=data).stdout == RAIN
+
+
 def test_a_cut_zip_and_an_empty_one(run):
     assert errors(run, zipped({"a": CODE})[:-30]) == [("<stdin>", "input/packing")]
     result = run("decode", stdin=zipped({}))

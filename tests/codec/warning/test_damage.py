@@ -60,6 +60,14 @@ def test_the_mark_excuses_only_its_own_line():
     assert "figure/garbled" in rules(edit(text, "　１４日朝", "　１*日朝"))
 
 
+@pytest.mark.parametrize("body", ["　晴れています。", "　晴れ（（ママ））", "　１*ミリ", "晴れ="])
+def test_an_object_that_reads_like_a_weather_summary_comes_back(body):
+    update = {"heading": None, "areas": (), "headline": "強風に注意。", "body": body}
+    bulletin = decode(WARNING).model_copy(update=update)
+    assert encode(bulletin).endswith("（（ママ））=\n")
+    assert decode(encode(bulletin)) == bulletin
+
+
 def test_a_garbled_minute_does_not_pass_for_the_prefecture():
     text = RAIN.replace("時３０分福井県で", "時*０分福井県で").replace(
         "時福井県で", "時*０分福井県で"
