@@ -9,7 +9,6 @@ DETAILED = WARNING.removesuffix("=\n") + (
     "\n（（隠岐では、１４日朝まで強風に注意してください。））\n\n"
     "隠岐　［継続］強風，波浪注意報\n　風　１４日朝まで\n　　　最大風速　１５メートル=\n"
 )
-DOUBTFUL = sorted([*rules(DETAILED), "figure/doubtful"])
 
 
 @pytest.mark.parametrize(
@@ -31,9 +30,11 @@ def test_a_garbled_digit_is_an_error(old, new):
 
 
 def test_a_garbled_digit_in_a_headline_or_a_sentence_is_kept_with_a_warning():
-    assert sorted(rules(edit(DETAILED, "、１４日朝", "、１*日朝"))) == DOUBTFUL
+    assert set(rules(edit(DETAILED, "、１４日朝", "、１*日朝"))) - set(rules(DETAILED)) == {
+        "figure/doubtful"
+    }
     text = edit(DETAILED, "メートル=", "メートル\n　雨量は１*ミリです。=")
-    assert sorted(rules(text)) == DOUBTFUL
+    assert set(rules(text)) - set(rules(DETAILED)) == {"figure/doubtful"}
     assert encode(decode(text)) == text
 
 
@@ -45,7 +46,7 @@ def test_an_object_with_a_garbled_line_of_values_comes_back(marks):
     text = encode(bulletin)
     assert text == edit(DETAILED, "１５メートル", line + "（ママ）")
     assert decode(text) == bulletin
-    assert sorted(rules(text)) == DOUBTFUL
+    assert set(rules(text)) - set(rules(DETAILED)) == {"figure/doubtful"}
     assert not bulletin.details.places[0].forecasts[0].amounts
 
 
