@@ -387,7 +387,8 @@ def test_what_cannot_be_unpacked_is_counted_and_fails_the_run(bench):
         jma(TIDE, 1),
     )
     status, out, err = ending(listener)
-    assert (status, out, err.count("unpacks to more than 16777216 bytes")) == (1, TIDE, 2)
+    assert (status, out, err.count("unpacks to more than 16777216 bytes")) == (1, TIDE, 1)
+    assert "would unpack to 16777217 bytes" in err
     assert err.endswith("1 telegram received, 0 with errors; 3 passed over\n")
 
 

@@ -130,7 +130,7 @@ def test_json_with_only_half_width_kana_is_read_in_cp932():
     assert decode(decode(TIDE).to_json(indent=2).encode("cp932")) == decode(TIDE)
 
 
-@pytest.mark.parametrize("version", ["1.0", '"1"', "true"])
+@pytest.mark.parametrize("version", ["1.5", '"1"', "true"])
 def test_a_version_in_another_form_is_told_what_to_write(version):
     [finding] = validate(edit(decode(TIDE).to_json(), '"version": 1', f'"version": {version}'))
     assert f'found {version}; write "version": 1' in finding.message
