@@ -20,7 +20,7 @@ except ImportError as error:
     raise ImportError(message) from error
 
 from . import marine_strategies as marine
-from .common_strategies import ISSUED, KANA, NAMES, fields, times
+from .common_strategies import GARBLED, ISSUED, KANA, NAMES, fields, times
 from .marine_strategies import few, maybe
 from .warning_strategies import warning
 
@@ -92,7 +92,11 @@ def record_rain(draw: st.DrawFn) -> RecordRain:
     readings = st.builds(Reading, source=st.just("gauge"), **amount)
     readings |= st.builds(Reading, source=st.just("analysed"), or_more=st.booleans(), **amount)
     recent = times(issued - timedelta(hours=12), issued)
-    lines = st.builds(Observation, time=recent, prefecture=NAMES, readings=few(readings, 1, 3))
+    prefectures = NAMES | GARBLED.filter(lambda name: "ミリ" not in name).map("大{}".format)
+    recent |= st.just(issued.replace(minute=0))
+    lines = st.builds(
+        Observation, time=recent, prefecture=prefectures, readings=few(readings, 1, 3)
+    )
     return RecordRain(
         call_name=call_name,
         correction=call_name is not None and draw(st.booleans()),

@@ -76,6 +76,13 @@ def test_a_garbled_minute_does_not_pass_for_the_prefecture():
     assert "figure/garbled" in rules(text)
 
 
+def test_a_prefecture_that_looks_like_a_garbled_minute_comes_back():
+    document = decode(RAIN).to_json().replace('"prefecture": "福', '"prefecture": "*０分福')
+    bulletin = decode(document)
+    assert "時*０分福井県で記録的短時間大雨（ママ）\n" in encode(bulletin)
+    assert decode(encode(bulletin)) == bulletin
+
+
 def test_a_garbled_heading_is_no_title():
     assert "input/no-telegram" in rules(edit(RAIN, "ｷﾛｸｱﾒ1", "ｷﾛｸｱﾒ*"))
 
