@@ -1,181 +1,294 @@
-"""Whether fronts and outlines run as a forecaster draws them.
+"""Checks that fronts and the outlines of areas run as a forecaster draws them.
 
-Each test gives a misfit, which is 1 at its threshold. docs/damage.md says where these come from.
+A digit that was damaged in transit throws one point far off its line. Each test gives a misfit:
+what was measured divided by what is allowed, so that 1 is the threshold. docs/damage.md sets the
+thresholds beside the worst cases in JMA's samples. A leg is the stretch between two points.
 """
 
 from bisect import bisect_left
 from cmath import phase
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
-from math import degrees
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from math import degrees, hypot
+from typing import Literal, NamedTuple
 
-from ..core.digits import with_hint
 from ..core.findings import Path, Remark, Rule
 from . import rules
 from .content import Front, Position
-from .points import Point, best_repair, hinted, misreadings, point_of, said, step
+from .points import Point, Vector, displacement, miles_between, point_of
+from .repairs import Repair, in_words, misreadings, with_likely_point
 
-_FRONT_LEG_NM, _LONE_LEG_NM, _LONE_LEG_TIMES = 1300, 500, 2.5
-_TURN_DEG, _OCCLUDED_TURN_DEG, _TURN_LEG_NM = 105, 135, 90
-_SLIGHT_NM, _DETOUR_NM = 40, 350
-_EDGE_NM, _TIP_DEG = 1400, 160
-# Up to each latitude, no sea that JMA warns for lies west of the longitude under it.
+# No leg of a front is longer than the first figure. One beyond the second figure is suspect if it
+# is also several times as long as any other.
+_LONGEST_LEG_NM = 1300
+_LONG_LEG_NM = 500
+_LONG_LEG_TIMES = 2.5
+# The sharpest turn of a front. An occluded front curls round its low, so it may turn further.
+_TURN_DEG = 105
+_OCCLUDED_TURN_DEG = 135
+# Rounding to whole degrees bends a leg shorter than this, so its turn counts for less.
+_SHORT_LEG_NM = 90
+# A detour is how much longer two legs are than the straight way. A slight one is never a fault.
+_SLIGHT_DETOUR_NM = 40
+_LONGEST_DETOUR_NM = 350
+# The longest oblique edge of an outline, and its sharpest turn, which leaves a tip of 20°.
+_LONGEST_EDGE_NM = 1400
+_OUTLINE_TURN_DEG = 160
+# The coast of Asia in steps. Up to each latitude, no sea that JMA warns for lies west of the
+# longitude under it.
 _COAST_NORTH = (14, 23, 26, 42, 45, 61, 67, 90)
 _COAST_EAST = (95, 103, 111, 115, 126, 133, 146, 360)
-_JOINED_NM, _OWN_FRONT_NM = 100, 420
-# JMA's longest have 12 points. The tests take time with the square of the number, and more.
+# These two faults have no size, so they have fixed misfits to rank them among the others.
+_INLAND_MISFIT = 2
+_CROSSING_MISFIT = 1.5
+# A front counts as joined to a point within the first distance, and as a low's own within the
+# second.
+_JOINED_NM = 100
+_OWN_FRONT_NM = 420
+# JMA's longest lines have 12 points. The search for crossings grows with the square of the number.
 _MOST_POINTS = 30
 
 
-class _Strain(NamedTuple):
-    """A test, and the points between which it was made."""
+class _Fault(NamedTuple):
+    """A test that failed on the stretch from index `first` to index `last`.
+
+    In an outline these may lie one beyond either end, and wrap round.
+    """
 
     misfit: float
-    test: str
+    test: Literal["leg", "bend", "inland", "crossing"]
     first: int
     last: int
 
 
-# From a line to the tests that it fails.
-_Tests = Callable[[list[Point]], list[_Strain]]
+_FaultFinder = Callable[[list[Point]], Iterator[_Fault]]
 
 
-def check_fronts(
-    path: Path, fronts: Sequence[Front], lows: Mapping[Path, Point]
-) -> Iterable[Remark]:
+def check_fronts(path: Path, fronts: Sequence[Front], lows: Mapping[Path, Point]) -> list[Remark]:
+    """Check the shape of each front and, if all are sound, how they meet each other and the lows.
+
+    `lows` has the centre of each low of the same warning or summary, by the low's path.
+    """
     lines = [list(map(point_of, front.points)) for front in fronts]
     remarks = []
     for index, line in enumerate(lines):
-        strains = _occluded_strains if fronts[index].type == "occluded" else _front_strains
-        if remark := _lone_tenths(line, lows.values()) or _jump(rules.FRONT, line, strains):
+        find_faults = _occluded_faults if fronts[index].type == "occluded" else _front_faults
+        remark = _check_tenths(line, lows.values()) or _check_shape(rules.FRONT, line, find_faults)
+        if remark:
             remarks.append(remark.on(*path, "fronts", index, "points", *remark.path))
-    return remarks or _check_joints(path, fronts, lines, lows)
+    if remarks:
+        return remarks
+    gap = _check_joints(path, fronts, lines, lows) or _check_low(path, fronts[0], lows)
+    return [gap] if gap else []
 
 
 def check_outline(path: Path, polygon: Sequence[Position]) -> list[Remark]:
+    """Check the shape of a closed polygon, whose last point repeats its first."""
     ring = list(map(point_of, polygon[:-1]))
-    remark = _lone_tenths(ring, ()) or _jump(rules.OUTLINE, ring, _outline_strains)
+    remark = _check_tenths(ring, ()) or _check_shape(rules.OUTLINE, ring, _outline_faults)
     return [remark.on(*path, "polygon", *remark.path)] if remark else []
 
 
-def _lone_tenths(line: list[Point], centres: Collection[Point]) -> Remark | None:
-    odd = [point for point in line if point.real % 1 or point.imag % 1]
-    if len(odd) != 1 or (point := odd[0]) in centres or (point.real % 1 and point.imag % 1):
+def _check_tenths(line: list[Point], centres: Collection[Point]) -> Remark | None:
+    """Find a single figure with tenths in a line. The remark's path is the index of its point.
+
+    JMA's samples draw lines in whole degrees. A front may start at the exact centre of its low.
+    """
+    with_tenths = [point for point in line if point.east % 1 or point.north % 1]
+    if len(with_tenths) != 1:
         return None
-    whole = complex(int(point.real), int(point.imag))
-    return with_hint(rules.TENTHS(point=said(point)), said(point), said(whole)).on(
-        line.index(point)
+    point = with_tenths[0]
+    if point in centres or (point.east % 1 and point.north % 1):
+        return None
+    whole = Point(int(point.east), int(point.north))
+    remark = rules.TENTHS(point=in_words(point))
+    return with_likely_point(remark, point, whole).on(line.index(point))
+
+
+def _check_shape(rule: Rule, line: list[Point], find_faults: _FaultFinder) -> Remark | None:
+    """Report the worst fault of a line. The remark's path is the index of the likeliest point."""
+    count = len(line)
+    if not 2 <= count <= _MOST_POINTS:
+        return None
+    worst = max(find_faults(line), default=None)
+    if worst is None:
+        return None
+
+    start, end = line[worst.first % count], line[worst.last % count]
+    middle = line[(worst.first + 1) % count]
+    remark = rule(
+        worst.test,
+        start=in_words(start),
+        middle=in_words(middle),
+        end=in_words(end),
+        miles=miles_between(start, end),
     )
-
-
-def _jump(rule: Rule, line: list[Point], strains: _Tests) -> Remark | None:
-    if not 2 <= len(line) <= _MOST_POINTS or not (found := strains(line)):
-        return None
-
-    def misfit(moved: list[Point]) -> float:
-        """Of the lines that fit, the shortest is the likeliest."""
-        length = sum(abs(step(*leg)) for leg in pairwise(moved))
-        return max(faults).misfit if (faults := strains(moved)) else length / (length + 1)
-
-    worst = max(found)
+    # The wrong point is an end of the first or of the last leg of the faulty stretch.
     ends = (worst.first, worst.first + 1, worst.last - 1, worst.last)
-    repair = best_repair(line, misfit, sorted({at % len(line) for at in ends}))
-    start, middle, end = (line[at % len(line)] for at in (*ends[:2], worst.last))
-    miles = abs(step(start, end))
-    remark = rule(worst.test, start=said(start), middle=said(middle), end=said(end), miles=miles)
-    at = repair.at if repair else min(worst.first + 1, worst.last) % len(line)
-    return hinted(remark, line[at], repair).on(at)
+    suspects = sorted({at % count for at in ends})
+    repair = _best_repair(line, suspects, find_faults)
+    if repair:
+        return with_likely_point(remark, line[repair.at], repair.point).on(repair.at)
+    return remark.on(min(worst.first + 1, worst.last) % count)
 
 
-def _turn_deg(before: complex, after: complex) -> float:
-    return abs(degrees(phase(after / before))) if before else 0
+def _best_repair(
+    line: list[Point], suspects: list[int], find_faults: _FaultFinder
+) -> Repair | None:
+    """Of the changes of one digit that leave no fault, the one that makes the line shortest."""
+    added_miles: dict[Repair, float] = {}
+    for at in suspects:
+        neighbours = [line[index] for index in (at - 1, at + 1) if 0 <= index < len(line)]
+        present_miles = _miles_to_all(line[at], neighbours)
+        for point in misreadings(line[at]):
+            # Points along a straight edge tie, and rounding keeps float noise from ranking them.
+            added = _miles_to_all(point, neighbours) - present_miles
+            added_miles[Repair(at, point)] = round(added, 6)
+    # Measuring is cheap and testing is not, so test the shortest first and stop at a sound one.
+    for repair in sorted(added_miles, key=added_miles.__getitem__):
+        if not any(find_faults(repair.applied_to(line))):
+            return repair
+    return None
 
 
-def _front_strains(line: list[Point], most_deg: float = _TURN_DEG) -> list[_Strain]:
-    legs = list(map(step, line, line[1:]))
-    miles = list(map(abs, legs))
-    strains = []
-    if (longest := max(miles)) > _LONE_LEG_NM:
-        second = sorted([0, *miles])[-2]
-        allowed = min(max(_LONE_LEG_NM, _LONE_LEG_TIMES * second), _FRONT_LEG_NM)
-        if (misfit := longest / (allowed if second else _FRONT_LEG_NM)) > 1:
-            strains.append(_Strain(misfit, "leg", miles.index(longest), miles.index(longest) + 1))
+def _miles_to_all(point: Point, others: list[Point]) -> float:
+    return sum([miles_between(point, other) for other in others])
+
+
+def _turn_deg(before: Vector, after: Vector) -> float:
+    """The change of direction from one leg to the next, from 0 to 180."""
+    if not (before.east or before.north):
+        return 0
+    # Dividing complex numbers subtracts their angles.
+    return abs(degrees(phase(complex(*after) / complex(*before))))
+
+
+def _front_faults(line: list[Point], sharpest_deg: float = _TURN_DEG) -> Iterator[_Fault]:
+    """Find a leg that is too long, and bends that are too sharp or too wide."""
+    legs = list(map(displacement, line, line[1:]))
+    miles = [leg.length for leg in legs]
+
+    longest = max(miles)
+    if longest > _LONG_LEG_NM:
+        second_longest = sorted([0, *miles])[-2]
+        allowed: float = _LONGEST_LEG_NM
+        if second_longest:
+            allowed = min(allowed, max(_LONG_LEG_NM, _LONG_LEG_TIMES * second_longest))
+        if longest > allowed:
+            at = miles.index(longest)
+            yield _Fault(longest / allowed, "leg", at, at + 1)
+
     for at in range(len(legs) - 1):
-        if (detour := miles[at] + miles[at + 1] - abs(legs[at] + legs[at + 1])) > _SLIGHT_NM:
-            # Rounding to whole degrees bends a short leg.
-            weight = min(1, min(miles[at : at + 2]) / _TURN_LEG_NM)
-            turn = _turn_deg(legs[at], legs[at + 1]) * weight
-            if (misfit := max(turn / most_deg, detour / _DETOUR_NM)) > 1:
-                strains.append(_Strain(misfit, "bend", at, at + 2))
-    return strains
+        before, after = legs[at], legs[at + 1]
+        straight = hypot(before.east + after.east, before.north + after.north)
+        detour = miles[at] + miles[at + 1] - straight
+        if detour <= _SLIGHT_DETOUR_NM:
+            continue
+        weight = min(1, min(miles[at], miles[at + 1]) / _SHORT_LEG_NM)
+        turn = _turn_deg(before, after) * weight
+        misfit = max(turn / sharpest_deg, detour / _LONGEST_DETOUR_NM)
+        if misfit > 1:
+            yield _Fault(misfit, "bend", at, at + 2)
 
 
-def _occluded_strains(line: list[Point]) -> list[_Strain]:
-    return _front_strains(line, _OCCLUDED_TURN_DEG)
+def _occluded_faults(line: list[Point]) -> Iterator[_Fault]:
+    return _front_faults(line, _OCCLUDED_TURN_DEG)
 
 
-def _outline_strains(ring: list[Point]) -> list[_Strain]:
-    closed = [*ring, ring[0]]
-    legs = list(map(step, ring, closed[1:]))
-    strains = []
+def _outline_faults(ring: list[Point]) -> Iterator[_Fault]:
+    """Find the faults at the corners of an outline or, if there are none, edges that cross."""
+    corners_are_sound = True
+    for fault in _corner_faults(ring):
+        corners_are_sound = False
+        yield fault
+    if corners_are_sound and (crossing := _first_crossing([*ring, ring[0]])):
+        yield crossing
+
+
+def _corner_faults(ring: list[Point]) -> Iterator[_Fault]:
+    """Find corners that lie inland, start too long an edge, or make too sharp a tip."""
+    arriving = displacement(ring[-1], ring[0])
     for at, point in enumerate(ring):
-        leg = legs[at]
-        if point.real < _COAST_EAST[bisect_left(_COAST_NORTH, point.imag)]:
-            strains.append(_Strain(2, "inland", at, at))
-        # An edge along a meridian or a parallel can be the border of JMA's area.
-        if abs(leg) > _EDGE_NM and leg.real and leg.imag:
-            strains.append(_Strain(abs(leg) / _EDGE_NM, "leg", at, at + 1))
-        if (tip := _turn_deg(legs[at - 1], leg)) > _TIP_DEG:
-            strains.append(_Strain(tip / _TIP_DEG, "bend", at - 1, at + 1))
-    return strains or _crossings(closed)
+        leaving = displacement(point, ring[(at + 1) % len(ring)])
+        if point.east < _COAST_EAST[bisect_left(_COAST_NORTH, point.north)]:
+            yield _Fault(_INLAND_MISFIT, "inland", at, at)
+        # An edge along a meridian or a parallel can be the border of JMA's area, of any length.
+        is_oblique = leaving.east and leaving.north
+        if is_oblique and leaving.length > _LONGEST_EDGE_NM:
+            yield _Fault(leaving.length / _LONGEST_EDGE_NM, "leg", at, at + 1)
+        turn = _turn_deg(arriving, leaving)
+        if turn > _OUTLINE_TURN_DEG:
+            yield _Fault(turn / _OUTLINE_TURN_DEG, "bend", at - 1, at + 1)
+        arriving = leaving
 
 
-def _crossings(closed: list[Point]) -> list[_Strain]:
-    """The first two edges that have each other's ends on either side."""
+def _first_crossing(closed: list[Point]) -> _Fault | None:
+    """Find two edges, a to b and c to d, each of which has its ends on both sides of the other."""
     for first in range(len(closed) - 3):
         a, b = closed[first], closed[first + 1]
-        turned, last_side = (b - a).conjugate(), 0.0
-        for end in range(first + 2, len(closed)):
-            side = ((closed[end] - a) * turned).imag
-            if side * last_side < 0:
-                c, d = closed[end - 1], closed[end]
-                across = (d - c).conjugate()
-                if ((a - c) * across).imag * ((b - c) * across).imag < 0:
-                    return [_Strain(1.5, "crossing", first, end)]
-            last_side = side
-    return []
+        side_of_c = 0.0
+        for last in range(first + 2, len(closed)):
+            d = closed[last]
+            side_of_d = _side(a, b, d)
+            if side_of_c * side_of_d < 0:
+                c = closed[last - 1]
+                if _side(c, d, a) * _side(c, d, b) < 0:
+                    return _Fault(_CROSSING_MISFIT, "crossing", first, last)
+            side_of_c = side_of_d
+    return None
+
+
+def _side(start: Point, end: Point, point: Point) -> float:
+    """Positive if the point lies left of the way from `start` to `end`, and negative if right."""
+    east, north = end.east - start.east, end.north - start.north
+    return east * (point.north - start.north) - north * (point.east - start.east)
 
 
 def _check_joints(
     path: Path, fronts: Sequence[Front], lines: list[list[Point]], lows: Mapping[Path, Point]
-) -> Iterator[Remark]:
-    """Fronts may stand alone, so a gap counts only if one digit would close it exactly."""
+) -> Remark | None:
+    """Find a warm or cold front that should start at an end of the front before or after it.
+
+    Fronts may stand alone, so a gap counts only if one digit would close it exactly.
+    """
     centres = list(lows.values())
     for index, line in enumerate(lines):
-        if fronts[index].type not in ("warm", "cold") or (start := line[0]) in centres:
+        start = line[0]
+        if fronts[index].type not in ("warm", "cold") or start in centres:
             continue
-        others = [point for other in lines if other is not line for point in other]
-        if start in others or _is_near(start, others + centres, _JOINED_NM):
+        anchors = centres.copy()
+        joints: set[Point] = set()
+        for other_index, other in enumerate(lines):
+            if other_index != index:
+                anchors += other
+            if abs(other_index - index) == 1:
+                joints.update((other[0], other[-1]))
+        if start in anchors or _is_near(start, anchors, _JOINED_NM):
             continue
-        beside = [*lines[max(index - 1, 0) : index], *lines[index + 1 : index + 2]]
-        joints = {other[end] for other in beside for end in (0, -1)}
-        for joint in (point for point in misreadings(start) if point in joints):
-            remark = rules.JOINT("fronts", start=said(start), joint=said(joint))
-            at = (*path, "fronts", index, "points", 0)
-            yield with_hint(remark, said(start), said(joint)).on(*at)
-            return
-    start = lines[0][0]
-    if path[0] == "summary" or fronts[0].type == "stationary" or not centres:
-        return
-    if not _is_near(start, centres, _OWN_FRONT_NM):
-        for likely in misreadings(centres[0]):
-            if abs(step(likely, start)) < _JOINED_NM / 2:
-                remark = rules.JOINT("low", start=said(start), joint=said(centres[0]))
-                remark = with_hint(remark, said(centres[0]), said(likely))
-                yield remark.on(*next(iter(lows)), "position")
-                return
+        for likely in misreadings(start):
+            if likely in joints:
+                remark = rules.JOINT("fronts", start=in_words(start), joint=in_words(likely))
+                remark = with_likely_point(remark, start, likely)
+                return remark.on(*path, "fronts", index, "points", 0)
+    return None
 
 
-def _is_near(point: Point, others: Sequence[Point], miles: float) -> bool:
-    return any(abs(step(point, other)) <= miles for other in others)
+def _check_low(path: Path, first_front: Front, lows: Mapping[Path, Point]) -> Remark | None:
+    """Find a warning's low that lies far from its first front, if one digit would put it there.
+
+    The summary does not say which low a front belongs to, and a stationary front has none.
+    """
+    if path[0] == "summary" or first_front.type == "stationary" or not lows:
+        return None
+    start = point_of(first_front.points[0])
+    if _is_near(start, lows.values(), _OWN_FRONT_NM):
+        return None
+    low_path, centre = next(iter(lows.items()))
+    for likely in misreadings(centre):
+        if miles_between(likely, start) < _JOINED_NM / 2:
+            remark = rules.JOINT("low", start=in_words(start), joint=in_words(centre))
+            return with_likely_point(remark, centre, likely).on(*low_path, "position")
+    return None
+
+
+def _is_near(point: Point, others: Collection[Point], miles: float) -> bool:
+    return any(miles_between(point, other) <= miles for other in others)

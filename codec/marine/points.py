@@ -1,67 +1,64 @@
-"""Positions as the checks on damage see them, and the search for the digit that was changed."""
+"""A flat map of the north-west Pacific, for distances within one weather system.
 
-from collections.abc import Callable, Iterator, Sequence
-from math import cos, radians
+The checks on damage run on every telegram and have wide margins, so a flat earth is exact enough
+for them. sphere.py has the exact arithmetic. East comes before north throughout, like x and y.
+"""
+
+from math import atan2, cos, degrees, hypot, radians, sin
 from typing import NamedTuple
 
-from ..core.digits import one_digit_away, with_hint
-from ..core.findings import Remark
-from ..core.messages import Wording
 from .content import Position
 
-# Degrees east (0 to 360) and north, as the real and the imaginary part. These checks run on every
-# telegram and have wide margins, so they use a flat earth, and no objects.
-Point = complex
-
-_SAY = Wording("marine/points")
+# A nautical mile is a minute of latitude.
+NM_PER_DEGREE = 60
 
 
-class Repair(NamedTuple):
-    """One point of several, with one digit changed. A misfit up to 1 is within the margins."""
+class Point(NamedTuple):
+    """A place in degrees. `east` runs from 0 to 360, so that the date line is no seam."""
 
-    misfit: float
-    at: int
-    point: Point
+    east: float
+    north: float
+
+
+class Vector(NamedTuple):
+    """A displacement in nautical miles, or a velocity in knots."""
+
+    east: float
+    north: float
+
+    @property
+    def length(self) -> float:
+        return hypot(self.east, self.north)
+
+    @property
+    def bearing_deg(self) -> float:
+        """The direction towards which it points, clockwise from north."""
+        return (90 - degrees(atan2(self.north, self.east))) % 360
 
 
 def point_of(position: Position) -> Point:
-    return complex(position.longitude_deg % 360, position.latitude_deg)
+    return Point(position.longitude_deg % 360, position.latitude_deg)
 
 
-def step(start: Point, end: Point) -> complex:
-    """Nautical miles to the east and to the north."""
-    way = end - start
-    return 60 * complex(way.real * cos(radians(start.imag + way.imag / 2)), way.imag)
+def displacement(start: Point, end: Point) -> Vector:
+    """The way from one point to another, in nautical miles."""
+    north_deg = end.north - start.north
+    # Meridians draw together towards the pole. Their spacing is taken halfway along.
+    east_deg = (end.east - start.east) * cos(radians(start.north + north_deg / 2))
+    return Vector(NM_PER_DEGREE * east_deg, NM_PER_DEGREE * north_deg)
 
 
-def said(point: Point) -> str:
-    along = round(point.real, 1)
-    side, along = ("east", along) if along <= 180 else ("west", round(360 - along, 1))
-    return _SAY(side, north=round(point.imag, 1), along=along)
+def miles_between(start: Point, end: Point) -> float:
+    return displacement(start, end).length
 
 
-def misreadings(point: Point) -> Iterator[Point]:
-    """What the point was if one of its whole degrees' digits is wrong."""
-    east, north = point.real, point.imag
-    for degrees in one_digit_away(int(north), width=2):
-        if degrees < 90:
-            yield complex(east, degrees + north % 1)
-    for degrees in one_digit_away(int(east), width=3):
-        if degrees < 360:
-            yield complex(degrees + east % 1, north)
+def velocity(start: Point, end: Point, hours: float) -> Vector:
+    """The velocity, in knots, that leads from one point to another in so many hours."""
+    way = displacement(start, end)
+    return Vector(way.east / hours, way.north / hours)
 
 
-def best_repair(
-    points: Sequence[Point], misfit: Callable[[list[Point]], float], suspects: Sequence[int]
-) -> Repair | None:
-    """The change of one digit after which the points fit best, if they then fit at all."""
-    repairs = (
-        Repair(misfit([*points[:at], point, *points[at + 1 :]]), at, point)
-        for at in suspects
-        for point in misreadings(points[at])
-    )
-    return min((r for r in repairs if r.misfit <= 1), key=lambda r: r.misfit, default=None)
-
-
-def hinted(remark: Remark, found: Point, repair: Repair | None) -> Remark:
-    return with_hint(remark, said(found), said(repair.point)) if repair else remark
+def towards(bearing_deg: float, length: float) -> Vector:
+    """The vector of a given length that points along a bearing."""
+    angle = radians(90 - bearing_deg)
+    return Vector(length * cos(angle), length * sin(angle))
