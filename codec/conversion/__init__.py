@@ -1,4 +1,8 @@
-"""Converts between the two marine kinds, and reports all that is dropped or rounded."""
+"""Converts between the two marine kinds, and reports all that is dropped or rounded.
+
+WWJP60 and the katakana text give the same warning, but each can say things that the other cannot.
+to_text.py and to_code.py make the changes, one for each direction.
+"""
 
 from typing import NamedTuple
 
@@ -9,13 +13,11 @@ from ..core.findings import DecodeError, Finding, has_error
 from ..core.model import FROM_WIRE, Edition, Telegram, refused
 from ..marine_text.model import MarineText
 from ..wwjp60 import Wwjp60
-from .changes import Changes
+from .editing import Changes
 from .to_code import to_code
 from .to_text import to_text
 
 __all__ = ["as_text", "convert"]
-
-_MODELS: dict[str, type[Telegram]] = {"wwjp60": Wwjp60, "marine-text": MarineText}
 
 
 class Converted(NamedTuple):
@@ -31,20 +33,27 @@ def convert(
     The text is in the 1997 edition when made from WWJP60, unless `edition` says otherwise.
     Raises DecodeError if there is no honest result or, with `strict`, if anything changed.
     """
-    model, changes = _MODELS.get(kind), Changes()
-    if kind == telegram.kind and (edition is None or model is not MarineText):
+    changes_edition = kind == "marine-text" and edition is not None
+    if kind == telegram.kind and not changes_edition:
         return Converted(telegram, [])
-    if model is MarineText and isinstance(telegram, Wwjp60 | MarineText):
+
+    changes = Changes()
+    model: type[Telegram]
+    if kind == "marine-text" and isinstance(telegram, Wwjp60 | MarineText):
+        model = MarineText
         data = to_text(telegram, edition or 1997, changes)
-    elif model is Wwjp60 and isinstance(telegram, MarineText):
+    elif kind == "wwjp60" and isinstance(telegram, MarineText):
+        model = Wwjp60
         data = to_code(telegram, changes)
     else:
         raise DecodeError([rules.IMPOSSIBLE("kind", old=telegram.kind, new=kind).at()])
+
     findings = changes.findings
     if strict:
         findings = [finding._replace(severity="error") for finding in findings]
     if has_error(findings):
         raise DecodeError(findings)
+    # Building the model writes it and reads it back, which catches what the conversion missed.
     try:
         return Converted(model.model_validate(data), findings)
     except ValidationError as error:
@@ -53,5 +62,6 @@ def convert(
 
 
 def as_text(telegram: Wwjp60 | MarineText, edition: Edition) -> MarineText:
-    """What `convert` gives, without its findings and its reading back."""
-    return MarineText.model_validate(to_text(telegram, edition, Changes()), context=FROM_WIRE)
+    """The text that `convert` gives, but faster: without findings, and without reading it back."""
+    data = to_text(telegram, edition, Changes())
+    return MarineText.model_validate(data, context=FROM_WIRE)

@@ -1,6 +1,10 @@
-"""The content types that the `wwjp60` and `marine-text` kinds share."""
+"""What the `wwjp60` and `marine-text` kinds share: one warning, in codes and in words.
 
-from . import dictionary, gazetteer, sphere
+content.py has the models, and dictionary.py the terms of notice 17. checks.py and tracks.py judge
+the sense of a telegram of either kind, with the geometry of points.py and sphere.py.
+"""
+
+from . import dictionary, gazetteer, points, sphere
 from .content import (
     CLASS_KT,
     GALE_KT,
@@ -49,5 +53,5 @@ __all__ = [
 # These serve denbun's other packages, and are no promise.
 __all__ += [
     "CLASS_KT", "GALE_KT", "GRADES_KT", "NAMED_STORMS", "STORM_KT", "TROPICAL", "DisturbanceType",
-    "Side", "WarningClass", "dictionary", "gazetteer", "grade_of", "sphere",
+    "Side", "WarningClass", "dictionary", "gazetteer", "grade_of", "points", "sphere",
 ]  # fmt: skip

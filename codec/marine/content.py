@@ -3,6 +3,8 @@
 These types hold the union of both wire forms. `Wwjp60` and `MarineText` each refuse what
 theirs cannot say. A field that would be required is None where its code was unknown; the code is
 then among the block's `extras`.
+
+The docstrings of the models are published by `denbun schema`. Notes for developers are comments.
 """
 
 from collections.abc import Iterator
@@ -17,6 +19,7 @@ from ..core.model import REFUSAL, Model
 WarningClass = Literal[
     "typhoon", "storm", "gale", "near-gale", "dense-fog", "ice-accretion", "swell",
 ]
+# The types that end in -west are storms of the western longitudes. The last three have no centre.
 DisturbanceType = Literal[
     "typhoon", "severe-tropical-storm", "tropical-storm", "tropical-cyclone",
     "tropical-depression", "hurricane", "severe-tropical-storm-west", "tropical-storm-west",
@@ -30,6 +33,7 @@ FormerType = Literal[
 Side = Literal[
     "northeast", "east", "southeast", "south", "southwest", "west", "northwest", "north", "all",
 ]
+# What narrows a place name: the southwest of 八丈島の南西, or the northern part of 東シナ海北部.
 Qualifier = Literal[
     "north-northeast", "northeast", "east-northeast", "east",
     "east-southeast", "southeast", "south-southeast", "south",
@@ -48,25 +52,41 @@ Acceleration = Literal[
     "decelerating", "decelerating-slightly", "steady", "accelerating-slightly", "accelerating",
 ]
 # fmt: on
+# What a telegram says of extra warnings (臨時警報), which come between the regular ones.
 ExtraWarning = Literal["announced", "ended", "subject"]
 Miles = Annotated[int, Field(gt=0, le=9999)]
+# Any number that fits in a group of five digits.
 Figure = Annotated[int, Field(ge=0, le=99999)]
 TyphoonNumber = Annotated[str, Field(pattern="^[0-9]{4}$", description="YYNN")]
 
 # The three grades that the katakana text calls 台風 alike, each with its least wind.
 GRADES_KT = {"typhoon": 64, "severe-tropical-storm": 48, "tropical-storm": 34}
+# "tropical-cyclone" is a 台風 whose grade the source does not give.
 TYPHOONS = frozenset([*GRADES_KT, "tropical-cyclone"])
 NAMED_STORMS = TYPHOONS | {"hurricane", "severe-tropical-storm-west", "tropical-storm-west"}
 TROPICAL = NAMED_STORMS | {"tropical-depression"}
 WITHOUT_CENTRE = frozenset(["stationary-front", "prevailing-wind", "fog"])
+# The winds that bound a gale area (強風域) and a storm area (暴風域).
 GALE_KT, STORM_KT = 30, 50
 LATIN_NAME = "^[A-Z][A-Z -]{0,29}$"
-CLASS_KT = {"near-gale": (28, 33), "gale": (34, 47), "storm": (48, 999), "typhoon": (64, 999)}
+# A warning is valid for this long, and its class follows from the greatest wind in that time.
+WARNING_HOURS = 24
+# The least and the greatest wind of each class of warning (notice 17).
+NO_LIMIT_KT = 999
+CLASS_KT = {
+    "near-gale": (28, 33),
+    "gale": (34, 47),
+    "storm": (48, NO_LIMIT_KT),
+    "typhoon": (64, NO_LIMIT_KT),
+}
 
 
 def grade_of(knots: int) -> str | None:
-    """None for a wind below that of a tropical storm."""
-    return next((name for name, least in GRADES_KT.items() if knots >= least), None)
+    """The grade of a typhoon with this wind, or None below that of a tropical storm."""
+    for grade, least_kt in GRADES_KT.items():
+        if knots >= least_kt:
+            return grade
+    return None
 
 
 class Extra(Model):
@@ -108,6 +128,7 @@ class Extent(Model):
 
     @property
     def radii_nm(self) -> tuple[int, int]:
+        """The radius on `side` and on the opposite side. They are equal if it is all around."""
         return self.radius_nm, self.opposite_radius_nm or self.radius_nm
 
 
@@ -173,6 +194,7 @@ class State(Model):
     place: Place | None = None
     motion: Motion | None = None
     wind: Wind | None = None
+    # The radius of the 1000 hPa isobar (48nnn). The katakana text does not give it.
     radius_1000hpa_nm: Miles | None = None
     extras: tuple[Extra, ...] = ()
 
@@ -198,12 +220,15 @@ class Disturbance(State):
     name: Annotated[str, Field(min_length=1)] | None = None
     latin_name: Annotated[str, Field(pattern=LATIN_NAME)] | None = None
     former: Former | None = None
+    # 10005. In the notice's example it equals the best track's serial number of the cyclone.
     serial: Figure | None = None
     extra_warning: tuple[ExtraWarning, ...] = ()
+    # Whether the block began with 46000, "0 hours ahead". It is kept only to be written again.
     marked_hour_zero: bool = False
     forecasts: tuple[Forecast, ...] = ()
 
     def _on_the_wire(self) -> dict[str, object]:
+        """The fields that count in comparisons."""
         return self.__dict__ | {"latin_name": None}
 
     def __eq__(self, other: object) -> bool:
@@ -228,14 +253,15 @@ class Area(Model):
     extras: tuple[Extra, ...] = ()
 
 
-class Section(Model):
+# What a warning and the summary have in common. The code calls either of them a section.
+class _WarningOrSummary(Model):
     fronts: tuple[Front, ...] = ()
     areas: tuple[Area, ...] = ()
     extra_warning: tuple[ExtraWarning, ...] = ()
     extras: tuple[Extra, ...] = ()
 
 
-class MarineWarning(Section):
+class MarineWarning(_WarningOrSummary):
     """One warning. The storm area has winds of 50 knots or more, the gale area 30 or more.
 
     `wind` is for a warning on an area; a disturbance has its own.
@@ -253,6 +279,7 @@ class MarineWarning(Section):
 
     @property
     def disturbances(self) -> tuple[Disturbance, ...]:
+        """The main disturbance, if there is one, and then the others."""
         main = (self.disturbance,) if self.disturbance else ()
         return main + self.other_disturbances
 
@@ -261,12 +288,13 @@ class MarineWarning(Section):
         return self.warning_class == "dense-fog" or self.cause == "fog"
 
 
-class Summary(Section):
+class Summary(_WarningOrSummary):
     """The pressure systems and fronts that are under no warning (概況)."""
 
     disturbances: tuple[Disturbance, ...] = ()
 
 
+# The body of a telegram. `Wwjp60` and `MarineText` each add their own heading to it.
 class Content(Model):
     warnings: tuple[MarineWarning, ...] = ()
     summary: Summary | None = None
@@ -282,11 +310,12 @@ class Content(Model):
 def disturbances_of(
     path: Path, section: MarineWarning | Summary
 ) -> Iterator[tuple[Path, Disturbance]]:
+    """The disturbances of the warning or summary at `path`, each with its own path."""
     if isinstance(section, Summary):
-        key, listed = "disturbances", section.disturbances
-    else:
-        key, listed = "other_disturbances", section.other_disturbances
-        if section.disturbance:
-            yield (*path, "disturbance"), section.disturbance
-    for index, disturbance in enumerate(listed):
-        yield (*path, key, index), disturbance
+        for index, disturbance in enumerate(section.disturbances):
+            yield (*path, "disturbances", index), disturbance
+        return
+    if section.disturbance:
+        yield (*path, "disturbance"), section.disturbance
+    for index, disturbance in enumerate(section.other_disturbances):
+        yield (*path, "other_disturbances", index), disturbance

@@ -150,8 +150,7 @@ def _mean_misfit(fixes: list[_Fix], points: list[Point]) -> float | None:
 
 
 def _compare_legs(fixes: list[_Fix], points: list[Point]) -> Iterator[_Comparison]:
-    """Compare each leg with the speed limit, with the motion stated at its start, and with the
-    leg before."""
+    """Compare each leg with the speed limit, the motion stated at its start, and the last leg."""
     previous_leg: Vector | None = None
     previous_start = 0
     for end in range(1, len(fixes)):

@@ -1,4 +1,9 @@
-"""The types of content.py while they are put together or edited: plain data, not yet validated."""
+"""Drafts of the models in content.py: plain dictionaries that are not yet validated.
+
+The models are frozen, but the readers of the katakana text and of XML fill in a warning piece by
+piece, and the conversions edit one. They work on these drafts, and build the model once at the end.
+The keys are the models' field names, and content.py says what they mean.
+"""
 
 from collections.abc import Mapping
 from typing import TypedDict, TypeVar, cast
@@ -7,42 +12,42 @@ D = TypeVar("D", bound=Mapping[str, object])
 
 
 def given(draft: D) -> D:
-    """Without the fields that are None."""
+    """A copy of the draft without the fields that are None."""
     return cast(D, {name: value for name, value in draft.items() if value is not None})
 
 
-class Extra(TypedDict, total=False):
+class ExtraDraft(TypedDict, total=False):
     text: str
     at: int | None
 
 
-class Position(TypedDict):
+class PositionDraft(TypedDict):
     latitude_deg: float
     longitude_deg: float
 
 
-class Place(TypedDict, total=False):
+class PlaceDraft(TypedDict, total=False):
     name: str
     qualifier: str
 
 
-class Extent(TypedDict, total=False):
+class ExtentDraft(TypedDict, total=False):
     side: str | None
     radius_nm: int | None
     opposite_radius_nm: int | None
 
 
-class NearFront(Extent, total=False):
+class NearFrontDraft(ExtentDraft, total=False):
     front: str
 
 
-class Motion(TypedDict, total=False):
+class MotionDraft(TypedDict, total=False):
     bearing_deg: float | None
     speed_kt: int | None
     pace: str | None
 
 
-class Wind(TypedDict, total=False):
+class WindDraft(TypedDict, total=False):
     max_kt: int | None
     or_more: bool | None
     from_kt: int | None
@@ -51,20 +56,20 @@ class Wind(TypedDict, total=False):
     cold_surge: bool | None
 
 
-class Outlook(TypedDict, total=False):
+class OutlookDraft(TypedDict, total=False):
     within_hours: int
     continuing: bool | None
-    wind: Wind | None
-    gale_area: Extent | None
+    wind: WindDraft | None
+    gale_area: ExtentDraft | None
 
 
-class Former(TypedDict, total=False):
+class FormerDraft(TypedDict, total=False):
     change: str | None
     type: str | None
     number: str | None
 
 
-class State(TypedDict, total=False):
+class StateDraft(TypedDict, total=False):
     """A disturbance or a forecast."""
 
     type: str | None
@@ -73,52 +78,65 @@ class State(TypedDict, total=False):
     number: str | None
     name: str | None
     latin_name: str
-    former: Former | None
+    former: FormerDraft | None
     hours: int
     pressure_hpa: int | None
-    place: Place | None
-    position: Position | None
+    place: PlaceDraft | None
+    position: PositionDraft | None
     accuracy: str | None
     circle_radius_nm: int | None
     probability_percent: int | None
-    motion: Motion | None
-    wind: Wind | None
+    motion: MotionDraft | None
+    wind: WindDraft | None
     marked_hour_zero: bool
-    forecasts: list["State"]
+    forecasts: list["StateDraft"]
     extra_warning: list[str]
-    extras: list[Extra]
+    extras: list[ExtraDraft]
 
 
-class Shape(TypedDict, total=False):
+class ShapeDraft(TypedDict, total=False):
     """A front or an area."""
 
     type: str | None
-    points: list[Position]
-    places: list[Place]
-    polygon: list[Position]
-    corners: list[Position]
-    extras: list[Extra]
+    points: list[PositionDraft]
+    places: list[PlaceDraft]
+    polygon: list[PositionDraft]
+    corners: list[PositionDraft]
+    extras: list[ExtraDraft]
 
 
-class Section(TypedDict, total=False):
+class SectionDraft(TypedDict, total=False):
     """A warning or the summary."""
 
     warning_class: str
     cause: str | None
-    storm_area: Extent
-    gale_area: Extent | None
-    near_front: NearFront
-    wind: Wind | None
-    expected: Outlook
-    disturbance: State
-    other_disturbances: list[State]
-    disturbances: list[State]
-    fronts: list[Shape]
-    areas: list[Shape]
+    storm_area: ExtentDraft
+    gale_area: ExtentDraft | None
+    near_front: NearFrontDraft
+    wind: WindDraft | None
+    expected: OutlookDraft
+    disturbance: StateDraft
+    other_disturbances: list[StateDraft]
+    disturbances: list[StateDraft]
+    fronts: list[ShapeDraft]
+    areas: list[ShapeDraft]
     extra_warning: list[str]
-    extras: list[Extra]
+    extras: list[ExtraDraft]
 
 
-class Content(TypedDict, total=False):
-    warnings: list[Section]
-    summary: Section
+class ContentDraft(TypedDict, total=False):
+    warnings: list[SectionDraft]
+    summary: SectionDraft
+
+
+# The names under which codec/jmaxml imports these.
+Content = ContentDraft
+Extent = ExtentDraft
+Motion = MotionDraft
+Outlook = OutlookDraft
+Place = PlaceDraft
+Position = PositionDraft
+Section = SectionDraft
+Shape = ShapeDraft
+State = StateDraft
+Wind = WindDraft

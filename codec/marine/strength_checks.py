@@ -1,6 +1,7 @@
-"""Whether the figures of a system agree: pressure, wind, radii and forecast circles.
+"""Checks that the figures of a system agree: pressure, wind, radii, circles and serial numbers.
 
-docs/damage.md says where the thresholds come from.
+Like course_checks.py, these look for a digit that was damaged in transit. docs/damage.md sets the
+thresholds beside the worst cases in JMA's samples and in the RSMC Tokyo best track.
 """
 
 from collections.abc import Iterator, Sequence
@@ -12,89 +13,125 @@ from . import rules
 from .content import STORM_KT, TROPICAL, Disturbance, Forecast, MarineWarning, State
 from .dictionary import term
 
-_PROBABILITY = 70
-_WIND_BAND_HPA, _WIND_BAND_SHARE = 11, 0.22
+# Every forecast circle in JMA's samples that states a probability has this one.
+_PROBABILITY_PERCENT = 70
+# A fit to the best track of 1996 and 1997: the centre of a tropical cyclone lies
+# 0.03 × knots^1.73 hPa below 1012 hPa.
+_AMBIENT_HPA = 1012
+_FALL_FACTOR = 0.03
+_FALL_EXPONENT = 1.73
+# A pressure may lie above that by 11 hPa plus 22% of the fall, and 1.6 times as far below it.
+_BAND_HPA = 11
+_BAND_SHARE = 0.22
+_BAND_BELOW_TIMES = 1.6
+# The largest radii seen in a tropical cyclone are 300 and 850 miles.
 _TROPICAL_RADII_NM = {"storm_area": 400, "gale_area": 1100}
-_SUMMARY_SPEED_KT = {"high": 50, "high-pressure-area": 50}
-_OTHER_SPEED_KT = 75
+# A system of the summary has no forecast to compare its speed with, so it has a plain limit.
+_FASTEST_HIGH_KT = 50
+_FASTEST_OTHER_KT = 75
+# The systems of one day were numbered within weeks of each other, so their serials lie close.
 _SERIALS_APART = 50
 
 
 def check_strength(path: Path, system: Disturbance) -> Iterator[Remark]:
-    if system.type in TROPICAL:
+    """Check a system's pressures against its winds, its forecast circles, and its speed."""
+    is_tropical = system.type in TROPICAL
+    if is_tropical:
         yield from _check_pressure(path, system)
-    last: Forecast | None = None
+
+    previous: Forecast | None = None
     for index, forecast in enumerate(system.forecasts):
         at = (*path, "forecasts", index)
-        if system.type in TROPICAL and not forecast.becoming:
+        if is_tropical and not forecast.becoming:
             yield from _check_pressure(at, forecast)
-        if (found := forecast.probability_percent) not in (None, _PROBABILITY):
-            remark = rules.PROBABILITY(found=found, usual=_PROBABILITY)
+        percent = forecast.probability_percent
+        if percent not in (None, _PROBABILITY_PERCENT):
+            remark = rules.PROBABILITY(found=percent, usual=_PROBABILITY_PERCENT)
             yield remark.on(*at, "probability_percent")
-        if circle := _check_circle(forecast, last):
-            yield circle.on(*at, "circle_radius_nm")
-        last = None if circle else forecast
-    if path[0] == "summary" and system.motion and (knots := system.motion.speed_kt):
-        most = _SUMMARY_SPEED_KT.get(system.type or "", _OTHER_SPEED_KT)
-        # The centre of a typhoon that turns into a low can leap.
-        if knots > most and not system.former:
-            yield rules.MOTION("fast", knots=knots, most=most).on(*path, "motion")
+        circle_remark = _check_circle(forecast, previous)
+        if circle_remark:
+            yield circle_remark.on(*at, "circle_radius_nm")
+        # A doubtful circle is no measure for the next one.
+        previous = None if circle_remark else forecast
+
+    if path[0] == "summary":
+        yield from _check_speed(path, system)
 
 
 def _check_pressure(path: Path, state: State) -> Iterator[Remark]:
-    if not (state.pressure_hpa and state.wind and (knots := state.wind.max_kt)):
+    """The central pressure of a tropical cyclone follows roughly from its greatest wind."""
+    found, wind = state.pressure_hpa, state.wind
+    if not (found and wind and wind.max_kt):
         return
-    # A fit to the RSMC Tokyo best track.
-    fall = 0.03 * knots**1.73
-    usual, band = 1012 - fall, _WIND_BAND_HPA + _WIND_BAND_SHARE * fall
-    if state.pressure_hpa > usual + band or (
-        state.pressure_hpa < usual - 1.6 * band and not state.wind.or_more
-    ):
-        remark = rules.PRESSURE_WIND(found=state.pressure_hpa, knots=knots, usual=usual)
-        remark = with_likely_number(remark, state.pressure_hpa, lambda p: abs(p - usual) / band)
+    fall = _FALL_FACTOR * wind.max_kt**_FALL_EXPONENT
+    usual = _AMBIENT_HPA - fall
+    band = _BAND_HPA + _BAND_SHARE * fall
+    is_too_high = found > usual + band
+    is_too_low = found < usual - _BAND_BELOW_TIMES * band and not wind.or_more
+    if is_too_high or is_too_low:
+        remark = rules.PRESSURE_WIND(found=found, knots=wind.max_kt, usual=usual)
+        remark = with_likely_number(remark, found, lambda hpa: abs(hpa - usual) / band)
         yield remark.on(*path, "pressure_hpa")
 
 
-def _check_circle(forecast: Forecast, last: Forecast | None) -> Remark | None:
-    if not ((radius := forecast.circle_radius_nm) and (hours := forecast.hours)):
+def _check_circle(forecast: Forecast, previous: Forecast | None) -> Remark | None:
+    """A forecast circle grows with the hours, and is never smaller than the one before."""
+    radius, hours = forecast.circle_radius_nm, forecast.hours
+    if not (radius and hours):
         return None
-    if last and last.hours and last.hours >= hours:
-        return None
-    least, most = hours * 2 // 3, 60 + 6 * hours
+    if previous and previous.hours and previous.hours >= hours:
+        return None  # The order of the forecasts is wrong, which is a finding of its own.
+    # These bounds are wide. The example in notice 17 has 40 miles at 12 hours and 200 at 48.
+    least = hours * 2 // 3
+    most = 60 + 6 * hours
     if not least <= radius <= most:
         return rules.CIRCLE("size", radius=radius, hours=hours, least=least, most=most)
-    if last and last.circle_radius_nm and radius < last.circle_radius_nm:
-        return rules.CIRCLE(radius=radius, hours=hours, last=last)
+    if previous and previous.circle_radius_nm and radius < previous.circle_radius_nm:
+        return rules.CIRCLE(radius=radius, hours=hours, last=previous)
     return None
 
 
+def _check_speed(path: Path, system: Disturbance) -> Iterator[Remark]:
+    # The centre of a typhoon that turns into a low can leap, so a former typhoon has no limit.
+    if system.former or not (system.motion and system.motion.speed_kt):
+        return
+    is_high = system.type in ("high", "high-pressure-area")
+    most = _FASTEST_HIGH_KT if is_high else _FASTEST_OTHER_KT
+    if system.motion.speed_kt > most:
+        yield rules.MOTION("fast", knots=system.motion.speed_kt, most=most).on(*path, "motion")
+
+
 def check_warning_figures(path: Path, warning: MarineWarning) -> Iterator[Remark]:
-    main, cause = warning.disturbance, warning.cause
-    if (
-        cause
-        and warning.warning_class
-        and (cause == "fog") != (warning.warning_class == "dense-fog")
-    ):
-        other = term("class", warning.warning_class)
-        yield rules.CAUSE(cause=term("type", cause), other=other).on(*path, "cause")
-    if not (main and main.type in TROPICAL):
+    """Check a warning's cause and wind areas against its class and its system."""
+    cause, warning_class, system = warning.cause, warning.warning_class, warning.disturbance
+    # Fog as the cause and the dense fog warning only ever go together.
+    if cause and warning_class and (cause == "fog") != (warning_class == "dense-fog"):
+        remark = rules.CAUSE(cause=term("type", cause), other=term("class", warning_class))
+        yield remark.on(*path, "cause")
+
+    # The rest holds for tropical cyclones only.
+    if not (system and system.type in TROPICAL):
         return
     if cause and cause not in TROPICAL and cause != "fog":
-        other = term("type", main.type)
-        yield rules.CAUSE(cause=term("type", cause), other=other).on(*path, "cause")
-    for name, most in _TROPICAL_RADII_NM.items():
-        if (extent := getattr(warning, name)) and (radius := max(extent.radii_nm)) > most:
-            yield rules.RADII(name, radius=radius, most=most).on(*path, name)
-    wind = main.wind
+        remark = rules.CAUSE(cause=term("type", cause), other=term("type", system.type))
+        yield remark.on(*path, "cause")
+    for field, extent in (("storm_area", warning.storm_area), ("gale_area", warning.gale_area)):
+        most = _TROPICAL_RADII_NM[field]
+        if extent and max(extent.radii_nm) > most:
+            yield rules.RADII(field, radius=max(extent.radii_nm), most=most).on(*path, field)
+    wind = system.wind
     if warning.storm_area and wind and wind.max_kt and wind.max_kt < STORM_KT and not wind.or_more:
         yield rules.RADII("wind", knots=wind.max_kt, least=STORM_KT).on(*path, "storm_area")
 
 
 def check_serials(serials: Sequence[tuple[int, Path]]) -> Iterator[Remark]:
-    """The systems of one day were numbered within weeks of each other."""
-    if len(serials) >= 3:
-        (low, _), *_, (high, _), (odd, at) = sorted(serials, key=itemgetter(0))
-        if high - low < _SERIALS_APART < odd - high:
-            remark = rules.SERIAL(found=odd, low=low, high=high)
-            remark = with_likely_number(remark, odd, lambda n: abs(n - high) / _SERIALS_APART)
-            yield remark.on(*at, "serial")
+    """Report the highest serial number (10005) if it lies far above two or more that agree."""
+    if len(serials) < 3:
+        return
+    *others, (highest, path) = sorted(serials, key=itemgetter(0))
+    numbers = [number for number, _ in others]
+    low, high = min(numbers), max(numbers)
+    if high - low < _SERIALS_APART and highest - high > _SERIALS_APART:
+        remark = rules.SERIAL(found=highest, low=low, high=high)
+        remark = with_likely_number(remark, highest, lambda n: abs(n - high) / _SERIALS_APART)
+        yield remark.on(*path, "serial")

@@ -1,4 +1,8 @@
-"""Turns the days and hours in the text into hours after the analysis."""
+"""Turns the days and hours in the katakana text into hours after the analysis.
+
+The text gives no month. When a forecast falls in the next one, its hours depend on the length of
+this month, which the user may supply, and which must otherwise be inferred from the days given.
+"""
 
 from typing import NamedTuple
 
@@ -7,13 +11,15 @@ from ..core.source import Source, Span
 from . import rules
 from .model import Stamp
 
+# The models hold no time further ahead than ten days.
 _MOST_HOURS = 240
+_SHORTEST_MONTH_DAYS, _LONGEST_MONTH_DAYS = 28, 31
 
 
-class _Later(NamedTuple):
-    """A time, and the field that is to hold its hours."""
+class _LaterTime(NamedTuple):
+    """A time in the text. Its hours after the analysis are to go into `draft[field]`."""
 
-    owner: dict[str, object]
+    draft: dict[str, object]
     field: str
     time: Stamp
     span: Span
@@ -23,20 +29,24 @@ class Dates:
     """Collects the times, since only all of them together tell how long the month is."""
 
     def __init__(self, source: Source, start: Stamp, span: Span) -> None:
-        self.source, self.start = source, start
-        self.times: list[_Later] = []
-        self.start_exists = self._exists(start, span)
+        self.source = source
+        self.start = start
+        self.times: list[_LaterTime] = []
+        self.start_exists = self._check_exists(start, span)
 
-    def _exists(self, time: Stamp, span: Span) -> bool:
+    def _check_exists(self, time: Stamp, span: Span) -> bool:
+        """Report a day or a time of day that does not exist. True if it does."""
         month = self.source.month
-        if not (exists := time_exists(time.day, time.hour, time.minute, month)):
-            key = "in-month" if month else "message"
-            self.source.report(rules.DATE(key, time=time, month=month), *span)
-        return exists
+        if time_exists(time.day, time.hour, time.minute, month):
+            return True
+        key = "in-month" if month else "message"
+        self.source.report(rules.DATE(key, time=time, month=month), *span)
+        return False
 
-    def add(self, owner: dict[str, object], field: str, time: Stamp, span: Span) -> None:
-        if self.start_exists and self._exists(time, span):
-            self.times.append(_Later(owner, field, time, span))
+    def add(self, draft: dict[str, object], field: str, time: Stamp, span: Span) -> None:
+        """Note a time, whose hours `settle` will put into `draft[field]`."""
+        if self.start_exists and self._check_exists(time, span):
+            self.times.append(_LaterTime(draft, field, time, span))
 
     def settle(self) -> int | None:
         """Fill in the hours, and give the month's length if a time lies beyond its end.
@@ -44,18 +54,27 @@ class Dates:
         Without a month, the shortest month that has all the days is taken.
         """
         start, month = self.start, self.source.month
-        latest = max([28, start.day, *(later.time.day for later in self.times)])
-        length = month_length(month) if month else latest
-        previous, wraps = 0, False
-        for owner, field, time, span in self.times:
+        days_given = [start.day, *(later.time.day for later in self.times)]
+        length = month_length(month) if month else max(_SHORTEST_MONTH_DAYS, *days_given)
+        may_be_longer = not month and length < _LONGEST_MONTH_DAYS
+
+        furthest_hours = 0
+        has_crossed_month_end = False
+        for later in self.times:
+            time = later.time
             days = time.day - start.day
-            hours = (days + length * (days < 0)) * 24 + time.hour - start.hour
+            is_next_month = days < 0
+            if is_next_month:
+                days += length
+            hours = days * 24 + time.hour - start.hour
             if not 0 <= hours <= _MOST_HOURS or time.minute != start.minute:
-                self.source.report(rules.DATE("lead", time=time, most=_MOST_HOURS), *span)
+                self.source.report(rules.DATE("lead", time=time, most=_MOST_HOURS), *later.span)
                 continue
-            # Forecasts are at most a day apart. After a wider gap, the month may be longer.
-            if days < 0 and not (wraps or month) and length < 31 and hours > previous + 24:
-                self.source.report(rules.MONTH_END(hours=hours, days=length), *span)
-            owner[field] = hours
-            previous, wraps = max(previous, hours), wraps or days < 0
-        return length if wraps else None
+            if is_next_month and not has_crossed_month_end:
+                has_crossed_month_end = True
+                # Forecasts are at most a day apart. After a wider gap, the month may be longer.
+                if may_be_longer and hours > furthest_hours + 24:
+                    self.source.report(rules.MONTH_END(hours=hours, days=length), *later.span)
+            later.draft[later.field] = hours
+            furthest_hours = max(furthest_hours, hours)
+        return length if has_crossed_month_end else None

@@ -1,17 +1,20 @@
-"""The sentences that JMA always gives, so that the lack of one tells of a lost line.
+"""Finds lost lines in the katakana text, by the lack of a sentence that JMA always gives.
 
-The text has no counts and no check sum. A warning with an unknown sentence is left alone, since
-that may be the one that seems to be lacking.
+The text has no counts and no check sum, so nothing else shows such a loss. "Always" means in the
+example of notice 17 and in JMA's samples of the 2008 edition. A warning with an unknown sentence is
+left alone, since that may be the one that seems to be lacking.
 """
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from ..core.findings import Path, Remark
 from ..core.messages import Wording
-from ..core.source import Source
+from ..core.source import Source, Span
 from ..marine.content import (
     TROPICAL,
     TYPHOONS,
+    WARNING_HOURS,
     Disturbance,
     Forecast,
     MarineWarning,
@@ -20,97 +23,144 @@ from ..marine.content import (
 )
 from ..marine.dictionary import term
 from . import rules
-from .assembly import Sentence
 from .model import MarineText
+from .sentences import Sentence
 
-FORECAST_STEP = 12
+# Every forecast is for a multiple of this after the analysis.
+FORECAST_STEP_HOURS = 12
+_DAY_HOURS = 24
 _SENTENCE = Wording("marine-text/sentence")
-# In the best track of 1996 and 1997, every storm of 50 knots or more has a storm area. The
-# notice's own storm of 50 knots has none, so this leaves a margin.
+# In the best track of 1996 and 1997, every storm of 50 knots or more has a storm area. The storm
+# of 50 knots in the example of notice 17 has none, so this leaves a margin.
 _STORM_AREA_KT = 65
 # Until 2019, JMA forecast no pressure or wind beyond this.
 _INTENSITY_HOURS = 72
 
 
 def check_omissions(telegram: MarineText) -> Iterator[Remark]:
+    """Report the sentences that each warning lacks."""
     for index, warning in enumerate(telegram.warnings):
         if warning.extras:
             continue
-        path, main = ("warnings", index), warning.disturbance
+        path = ("warnings", index)
         yield from _check_subjects(path, warning)
-        if main and main.position and main.type in (*TROPICAL, "low"):
-            for key in _lacking(warning, main):
-                remark = rules.LACKING(system=term("type", main.type), sentence=_SENTENCE(key))
-                yield remark.on(*path, "disturbance")
-            if main.type in TYPHOONS:
-                yield from _check_forecasts((*path, "disturbance", "forecasts"), main.forecasts)
 
-
-def check_outlooks(source: Source, telegram: MarineText, body: list[Sentence]) -> None:
-    """ｿﾉｺﾞﾉﾐﾄｵｼ and the first forecast beyond 24 hours go together."""
-    announced = set()
-    for sentence, following in zip(body, [*body[1:], None], strict=False):
-        if sentence.meaning and sentence.meaning.role == "outlook":
-            if following and (not following.meaning or following.meaning.role == "forecast"):
-                announced.add(following.span)
-            else:
-                source.report(rules.LACKING("late-forecast", found=sentence.text), *sentence.span)
-    for path, section in telegram.sections():
-        for at, system in () if section.extras else disturbances_of(path, section):
-            late = [n for n, forecast in enumerate(system.forecasts) if (forecast.hours or 0) > 24]
-            if late and announced.isdisjoint(
-                source.spans[(*at, "forecasts", n)] for n in range(late[0] + 1)
-            ):
-                remark = rules.LACKING("outlook", hours=system.forecasts[late[0]].hours)
-                source.remark(remark.on(*at, "forecasts", late[0]))
-
-
-def check_end(source: Source, telegram: MarineText) -> None:
-    """A text without its = may be whole, but not if it stops before the summary's first system."""
-    summary = telegram.summary
-    if not telegram.extra and not (summary and summary != Summary()):
-        source.report(rules.CUT("in-summary" if summary else "message"), len(source.lines) - 1)
+        system = warning.disturbance
+        if not (system and system.position):
+            continue
+        for key in _lacking_sentences(warning, system):
+            remark = rules.LACKING(system=term("type", system.type), sentence=_SENTENCE(key))
+            yield remark.on(*path, "disturbance")
+        if system.type in TYPHOONS:
+            yield from _check_forecasts((*path, "disturbance", "forecasts"), system.forecasts)
 
 
 def _check_subjects(path: Path, warning: MarineWarning) -> Iterator[Remark]:
-    """A system, a list of seas and an outline each have a class line of their own."""
+    """A system, a list of seas and an outline each have a warning of their own.
+
+    Where two of them share one, the line with the second warning's class was lost.
+    """
     before = "system" if warning.disturbance and warning.disturbance.position else None
     for index, area in enumerate(warning.areas):
         subject = "seas" if area.places else "outline"
-        if before not in (None, subject):
-            remark = rules.LACKING("class", before=_SENTENCE(before or ""), now=_SENTENCE(subject))
+        if before and before != subject:
+            remark = rules.LACKING("class", before=_SENTENCE(before), now=_SENTENCE(subject))
             yield remark.on(*path, "areas", index)
             return
         before = subject
 
 
-def _lacking(warning: MarineWarning, main: Disturbance) -> Iterator[str]:
-    if main.type not in TROPICAL:
-        if not (main.wind or warning.wind or warning.expected or warning.gale_area):
+def _lacking_sentences(warning: MarineWarning, system: Disturbance) -> Iterator[str]:
+    """The catalogue's keys for the sentences that are due for a system of this type, and absent."""
+    if system.type == "low":
+        has_winds = system.wind or warning.wind or warning.expected or warning.gale_area
+        if not has_winds:
             yield "winds"
+    if system.type not in TROPICAL:
         return
-    if not main.accuracy:
+
+    is_typhoon = system.type in TYPHOONS
+    if not system.accuracy:
         yield "accuracy"
     # A depression may be under a warning for the sake of its forecast alone.
-    if not main.wind and (main.type in TYPHOONS or not (main.forecasts or warning.expected)):
+    has_forecast = system.forecasts or warning.expected
+    if not system.wind and (is_typhoon or not has_forecast):
         yield "wind"
-    if main.type in TYPHOONS:
-        if not warning.storm_area and main.wind and (main.wind.max_kt or 0) >= _STORM_AREA_KT:
+    if is_typhoon:
+        knots = system.wind.max_kt if system.wind else None
+        if knots and knots >= _STORM_AREA_KT and not warning.storm_area:
             yield "storm-area"
         if not warning.gale_area:
             yield "gale-area"
 
 
 def _check_forecasts(path: Path, forecasts: tuple[Forecast, ...]) -> Iterator[Remark]:
-    given = [forecast.hours or 0 for forecast in forecasts]
-    if given != sorted(set(given)) or any(hours % FORECAST_STEP for hours in given):
-        return  # a time is wrong, which is a finding of its own
-    late_intensity = any(f.pressure_hpa and (f.hours or 0) > 24 for f in forecasts)
+    """A typhoon has a forecast for each day up to its last, and each has an intensity if due."""
+    all_hours = [forecast.hours or 0 for forecast in forecasts]
+    is_in_order = all_hours == sorted(set(all_hours))
+    if not is_in_order or any(hours % FORECAST_STEP_HOURS for hours in all_hours):
+        return  # A time is wrong, which is a finding of its own.
+
+    # If one of the later forecasts has a pressure, the others should have one too.
+    has_late_intensity = any(forecast.pressure_hpa for forecast in forecasts if _is_late(forecast))
+    intensity_hours = _INTENSITY_HOURS if has_late_intensity else WARNING_HOURS
+
     for index, forecast in enumerate(forecasts):
-        hours = forecast.hours or 0
-        if hours > 24 and hours % 24 == 0 and hours - 24 not in given:
-            yield rules.LACKING("day", hours=hours, before=hours - 24).on(*path, index)
-        is_due = hours <= 24 or (late_intensity and hours <= _INTENSITY_HOURS)
-        has_any = forecast.pressure_hpa or forecast.wind or forecast.becoming
-        if is_due and forecast.probability_percent and not has_any:
+        hours = all_hours[index]
+        day_before = hours - _DAY_HOURS
+        if _is_late(forecast) and hours % _DAY_HOURS == 0 and day_before not in all_hours:
+            yield rules.LACKING("day", hours=hours, before=day_before).on(*path, index)
+        # Only the 2008 edition forecasts intensity, and only it gives a probability.
+        is_due = forecast.probability_percent and hours <= intensity_hours
+        if is_due and not (forecast.pressure_hpa or forecast.wind or forecast.becoming):
             yield rules.LACKING("intensity", hours=hours).on(*path, index)
+
+
+def _is_late(forecast: Forecast) -> bool:
+    """Whether a forecast lies beyond the 24 hours of the warning."""
+    return (forecast.hours or 0) > WARNING_HOURS
+
+
+def check_outlooks(source: Source, telegram: MarineText, body: list[Sentence]) -> None:
+    """ｿﾉｺﾞﾉﾐﾄｵｼ, "the outlook after that", heads the late forecasts. Report either if alone."""
+    # Where the sentences stand that come straight after such a heading.
+    headed: set[Span] = set()
+    for sentence, following in zip_longest(body, body[1:]):
+        if not (sentence.meaning and sentence.meaning.role == "outlook"):
+            continue
+        # An unknown sentence may be a forecast.
+        if following and (following.meaning is None or following.meaning.role == "forecast"):
+            headed.add(following.span)
+        else:
+            source.report(rules.LACKING("late-forecast", found=sentence.text), *sentence.span)
+
+    for path, section in telegram.sections():
+        if not section.extras:
+            for at, system in disturbances_of(path, section):
+                _check_late_forecasts_are_headed(source, at, system, headed)
+
+
+def _check_late_forecasts_are_headed(
+    source: Source, path: Path, system: Disturbance, headed: set[Span]
+) -> None:
+    for index, forecast in enumerate(system.forecasts):
+        at = (*path, "forecasts", index)
+        if source.spans[at] in headed:
+            return
+        if _is_late(forecast):
+            source.remark(rules.LACKING("outlook", hours=forecast.hours).on(*at))
+            return
+
+
+def check_end(source: Source, telegram: MarineText) -> None:
+    """Report a text without its closing = as cut short, unless its summary has begun.
+
+    A regular warning always ends in a summary. An extra warning has none, so it cannot be judged.
+    """
+    if telegram.extra:
+        return
+    last_row = len(source.lines) - 1
+    if telegram.summary is None:
+        source.report(rules.CUT(), last_row)
+    elif telegram.summary == Summary():
+        source.report(rules.CUT("in-summary"), last_row)

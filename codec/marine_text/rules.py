@@ -1,28 +1,34 @@
-"""The rules on the form of the katakana text. Those on its sense are in marine/rules.py."""
+"""The rules on the form of the katakana text. Those on its sense are in marine/rules.py.
+
+Each has its summary and its messages under its name in templates/marine_text/messages.*.toml.
+"""
 
 from ..core.findings import RuleSet
 from ..core.messages import Wording
 
 RULES = RuleSet("marine-text", "notice 17 ③")
+# Gives the name of a model's field in words, for use within a message.
 FIELD = Wording("marine-text/field")
-_add = RULES.add
 
-HEADING = _add("heading", "error")
-PREAMBLE = _add("preamble", "error")
-DATE = _add("date", "error")
-UNFINISHED = _add("unfinished", "error")
-NO_WARNING = _add("no-warning", "error")
-RANGE = _add("value-range", "error")
-CONFLICT = _add("conflict", "error")
-DAMAGED = _add("damaged", "error")
-UNKNOWN = _add("unknown-sentence", "warning")
-LACKING = _add("lacking", "warning")
-REPEATED = _add("repeated", "warning")
-CUT = _add("cut", "warning")
-FORECAST_TIME = _add("forecast-time", "warning")
-PLACE = _add("unknown-place", "warning")
-VALIDITY = _add("validity", "warning")
-PRECISION = _add("precision", "warning")
-EDITION = _add("edition", "warning")
-MONTH_END = _add("month-end", "warning")
-WORDING = _add("wording", "note")
+# After an error the meaning is in doubt, and there is no telegram.
+HEADING = RULES.add("heading", "error")
+PREAMBLE = RULES.add("preamble", "error")
+DATE = RULES.add("date", "error")
+UNFINISHED = RULES.add("unfinished", "error")
+NO_WARNING = RULES.add("no-warning", "error")
+RANGE = RULES.add("value-range", "error")
+CONFLICT = RULES.add("conflict", "error")
+DAMAGED = RULES.add("damaged", "error")
+
+# With these the telegram can still be read.
+UNKNOWN = RULES.add("unknown-sentence", "warning")
+LACKING = RULES.add("lacking", "warning")
+REPEATED = RULES.add("repeated", "warning")
+CUT = RULES.add("cut", "warning")
+FORECAST_TIME = RULES.add("forecast-time", "warning")
+PLACE = RULES.add("unknown-place", "warning")
+VALIDITY = RULES.add("validity", "warning")
+PRECISION = RULES.add("precision", "warning")
+EDITION = RULES.add("edition", "warning")
+MONTH_END = RULES.add("month-end", "warning")
+WORDING = RULES.add("wording", "note")

@@ -1,4 +1,8 @@
-"""From a MarineText to its text: the template gives the words, and this breaks the lines."""
+"""Writes a `MarineText` as its canonical text.
+
+The macros of templates/marine_text/telegram.j2 give the words, with white space between them. This
+module joins the words, breaks the lines, and puts the unknown sentences back in their places.
+"""
 
 from functools import lru_cache
 from typing import Any
@@ -11,45 +15,65 @@ from ..marine import dictionary
 from ..marine.content import GALE_KT, NAMED_STORMS, TROPICAL, Extra, Position, Wind
 from .model import MarineText, Stamp
 
+# No source states the width. This limit fits the example of notice 17 and all of JMA's samples.
 COLUMNS = 68
-END, BREAK = "｣", "↓"
+# Ends a sentence, on the wire and in the template.
+END = "｣"
+# Forces a line break. It is only the template's mark, and is not written.
+_BREAK = "↓"
 
 
 def write(telegram: MarineText, templates: Overrides = None) -> str:
-    return "\n".join(sentences(telegram, templates)) + "=\n"
+    """The whole text with its closing =. `templates` may hold the user's own layout."""
+    return "\n".join(write_sentences(telegram, templates)) + "=\n"
 
 
-def sentences(telegram: MarineText, templates: Overrides = None) -> list[str]:
+def write_sentences(telegram: MarineText, templates: Overrides = None) -> list[str]:
     """The heading, then each sentence in its lines. The title and its time count as one."""
     macros = _macros(environment(templates).get_template("marine_text/telegram.j2"))
-    title, time, *rest = _sentences(macros.preamble(telegram))
-    found = _with_extras([title + time, *rest], telegram.extras)
+    title, time, *rest = _wrapped_sentences(macros.preamble(telegram))
+    written = [_heading(telegram), *_with_extras([title + time, *rest], telegram.extras)]
     for warning in telegram.warnings:
-        said = _sentences(macros.warning(telegram, warning))
+        sentences = _wrapped_sentences(macros.warning(telegram, warning))
         if not warning.warning_class and any(extra.at == 0 for extra in warning.extras):
-            del said[0]  # the name of an unknown class is among the extras
-        found += _with_extras(said, warning.extras)
-    if summary := telegram.summary:
-        found += _with_extras(_sentences(macros.summary(telegram, summary)), summary.extras)
-    correction = " ﾃｲｾｲ" if telegram.correction else ""
-    return [f"ｳﾐｹｲﾎｳ{1 + telegram.extra} {telegram.office}{correction}", *found]
+            # The sentence with the unknown class is among the extras, and opens the warning.
+            del sentences[0]
+        written += _with_extras(sentences, warning.extras)
+    if telegram.summary:
+        sentences = _wrapped_sentences(macros.summary(telegram, telegram.summary))
+        written += _with_extras(sentences, telegram.summary.extras)
+    return written
 
 
-def _with_extras(said: list[str], extras: tuple[Extra, ...]) -> list[str]:
+def _heading(telegram: MarineText) -> str:
+    words = ["ｳﾐｹｲﾎｳ2" if telegram.extra else "ｳﾐｹｲﾎｳ1", telegram.office]
+    if telegram.correction:
+        words.append("ﾃｲｾｲ")  # 訂正. Inferred from the headings of other kana telegrams.
+    return " ".join(words)
+
+
+def _with_extras(sentences: list[str], extras: tuple[Extra, ...]) -> list[str]:
+    merged = sentences.copy()
     for extra in extras:
-        said.insert(len(said) if extra.at is None else extra.at, extra.text + END)
-    return said
+        at = len(merged) if extra.at is None else extra.at
+        merged.insert(at, extra.text + END)
+    return merged
 
 
-def _sentences(text: str) -> list[str]:
-    return [_wrap(words) for sentence in text.split(END) if (words := sentence.split())]
+def _wrapped_sentences(macro_output: str) -> list[str]:
+    sentences = []
+    for sentence in macro_output.split(END):
+        if words := sentence.split():
+            words[-1] += END
+            sentences.append(_wrap(words))
+    return sentences
 
 
 def _wrap(words: list[str]) -> str:
-    words[-1] += END
+    """Join words with nothing between them, and break the lines only between words."""
     lines = [""]
     for word in words:
-        if word == BREAK:
+        if word == _BREAK:
             lines.append("")
         elif lines[-1] and len(lines[-1]) + len(word) > COLUMNS:
             lines.append(word)
@@ -60,6 +84,7 @@ def _wrap(words: list[str]) -> str:
 
 @lru_cache(maxsize=8)
 def _macros(template: Template) -> Any:
+    """The template's macros as Python functions, with the names that they may use."""
     names = {
         "kana": lambda family, value: dictionary.term(family, value).kana,
         "compass": dictionary.compass,
@@ -74,19 +99,22 @@ def _macros(template: Template) -> Any:
 
 
 def _time(stamp: Stamp) -> str:
+    """21ﾋ00ｸﾘ for the 21st at 00 UTC. The minutes are left out on the hour."""
     minute = f"{stamp.minute:02}" if stamp.minute else ""
     return f"{stamp.day:02}ﾋ{stamp.hour:02}{minute}ｸﾘ"
 
 
 def _position(position: Position, tenths: bool = False) -> str:
-    north, along = abs(position.latitude_deg), abs(position.longitude_deg)
-    digits = int(tenths or not (north.is_integer() and along.is_integer()))
-    side = "ｾ" if position.longitude_deg < 0 else "ﾄ"
-    return f"ﾎ{north:.{digits}f} {side}{along:.{digits}f}".replace(".", ",")
+    """ﾎ27,6 ﾄ134,2, as two words. With `tenths`, even whole degrees get their decimal."""
+    latitude, longitude = abs(position.latitude_deg), abs(position.longitude_deg)
+    is_whole = latitude.is_integer() and longitude.is_integer()
+    decimals = 0 if is_whole and not tenths else 1
+    hemisphere = "ｾ" if position.longitude_deg < 0 else "ﾄ"
+    return f"ﾎ{latitude:.{decimals}f} {hemisphere}{longitude:.{decimals}f}".replace(".", ",")
 
 
 def _is_plain_range(wind: Wind | None) -> bool:
-    """Whether "30 to N knots" says all that there is to say."""
+    """Whether "30 to N knots" says all that there is to say of a wind."""
     if wind is None or wind.where or wind.cold_surge or wind.or_more:
         return False
     return (wind.max_kt or 0) > (wind.from_kt or GALE_KT)
