@@ -1,46 +1,75 @@
-"""Puts blocks together into warnings and the summary. A section with an error is left out."""
+"""Puts the blocks of a WWJP60 telegram together into warnings and the summary.
+
+Notice 17 ① gives the order. The index block I comes first. Each W block opens a warning, and the
+S block opens the summary; this module calls either a section. The D, F and R blocks that follow
+are its disturbances, fronts and areas. The index has one group for each section, which counts its
+blocks. A section with an error is left out, so that the others can still be checked.
+"""
+
+from typing import NamedTuple
 
 from ..core.findings import Path
 from ..core.source import Span
 from ..marine.dictionary import BY_CODE
 from . import rules
-from .blocks import Block, Body, Locator
-from .fields import FieldReader, Fields, entries
-from .layout import item_starts
+from .blocks import UNKNOWN_LETTER, Block, Body, Locator
+from .fields import FieldReader, Fields, actions_of
+from .layout import POSITION_INDICATOR, item_starts
 
-# The field that each layout needs, and the families of codes that give it.
-_NEEDED = {
-    "warning": ("warning_class", ("20",)),
-    "disturbance": ("type", ("21", "27")),
-    "summary disturbance": ("type", ("21", "27")),
-    "front": ("type", ("44",)),
-    "area": ("form", ("45",)),
+
+class Origin(NamedTuple):
+    """The block that a part of the object was read from, and the layout it was read with."""
+
+    block: Block
+    layout: str
+
+
+class _Required(NamedTuple):
+    """A field that a block cannot do without, and the families of codes that give it."""
+
+    field: str
+    families: tuple[str, ...]
+
+
+_TYPE_FAMILIES = ("21", "27")
+_REQUIRED = {
+    "warning": _Required("warning_class", ("20",)),
+    "disturbance": _Required("type", _TYPE_FAMILIES),
+    "summary disturbance": _Required("type", _TYPE_FAMILIES),
+    "front": _Required("type", ("44",)),
+    "area": _Required("form", ("45",)),
 }
-_SHAPES = {"F": ("fronts", "front"), "R": ("areas", "area")}
 
 
 class Assembly:
+    """Reads the blocks of one telegram into a draft of its model, and reports their faults."""
+
     def __init__(self, body: Body, blocks: list[Block]) -> None:
-        self.body, self.blocks = body, blocks
-        # The block and the layout of each part of the object.
-        self.origins: dict[Path, tuple[Block, str]] = {}
+        self.body = body
+        self.blocks = blocks
+        self.origins: dict[Path, Origin] = {}
 
     def read(self) -> Fields:
-        index, *blocks = self.blocks
-        if index.letter not in "I?":
+        """The fields `warnings` and `summary`."""
+        first, *blocks = self.blocks
+        # A first block whose letter is damaged is taken for the index.
+        if first.letter not in ("I", UNKNOWN_LETTER):
             self.body.report(rules.INDEX("absent"), 0)
             blocks = self.blocks
-        sections = self._sections(blocks)
-        if index.letter == "I" and not (index.broken or self.body.in_doubt):
-            self._check_index(index, sections)
+        sections = self._group_into_sections(blocks)
+        if first.letter == "I" and not (first.broken or self.body.in_doubt):
+            self._check_index(first, sections)
+
+        source = self.body.source
         warnings: list[Fields] = []
-        source, summary = self.body.source, None
+        summary = None
         for section in sections:
-            errors, is_summary = source.errors, section[0].letter == "S"
-            fields = self._section(
-                ("summary",) if is_summary else ("warnings", len(warnings)), section
-            )
-            if source.errors and (source.errors > errors or any(block.broken for block in section)):
+            is_summary = section[0].letter == "S"
+            path: Path = ("summary",) if is_summary else ("warnings", len(warnings))
+            errors_before = source.errors
+            fields = self._read_section(path, section)
+            has_broken_block = source.errors and any(block.broken for block in section)
+            if has_broken_block or source.errors > errors_before:
                 continue
             if is_summary:
                 summary = fields
@@ -48,145 +77,187 @@ class Assembly:
                 warnings.append(fields)
         return {"warnings": warnings, "summary": summary}
 
-    def _sections(self, blocks: list[Block]) -> list[list[Block]]:
+    def _group_into_sections(self, blocks: list[Block]) -> list[list[Block]]:
+        """Each W or S block, with the blocks that follow it."""
         sections: list[list[Block]] = []
         for block in blocks:
-            fault = None
             if block.letter == "I":
-                fault = "second-index"
-            elif block.letter in "WS":
-                fault = "after-summary" if sections and sections[-1][0].letter == "S" else None
+                self._report_order("second-index", block)
+                self.body.in_doubt = True
+            elif block.letter in ("W", "S"):
+                if sections and sections[-1][0].letter == "S":
+                    self._report_order("after-summary", block)
                 sections.append([block])
             elif sections:
                 sections[-1].append(block)
             elif not self.body.in_doubt:
-                fault = "no-section"
-            if fault:
-                self.body.report(rules.BLOCK_ORDER(fault, letter=block.letter), block.start)
-                self.body.in_doubt |= block.letter not in "WS"
+                self._report_order("no-section", block)
+                self.body.in_doubt = True
         return sections
+
+    def _report_order(self, key: str, block: Block) -> None:
+        self.body.report(rules.BLOCK_ORDER(key, letter=block.letter), block.start)
 
     def _check_index(self, index: Block, sections: list[list[Block]]) -> None:
         if len(index.groups) != len(sections):
-            self.body.report(rules.INDEX(stated=len(index.groups), found=len(sections)), 1)
+            remark = rules.INDEX(stated=len(index.groups), found=len(sections))
+            self.body.report(remark, index.start + 1)
             return
-        for number, (group, section) in enumerate(zip(index.groups, sections, strict=True), 1):
-            if int(group) != len(section):
-                remark = rules.INDEX("blocks", number=number, found=len(section), stated=int(group))
-                self.body.report(remark, number + 1)
+        for at, section in enumerate(sections):
+            stated = int(index.groups[at])
+            if stated != len(section):
+                remark = rules.INDEX("blocks", number=at + 1, found=len(section), stated=stated)
+                self.body.report(remark, index.token_of(at))
 
-    def _section(self, path: Path, section: list[Block]) -> Fields:
+    def _read_section(self, path: Path, section: list[Block]) -> Fields:
         head, *blocks = section
         in_summary = head.letter == "S"
-        fields = self._fields(path, head, "summary" if in_summary else "warning")
+        fields = self._read_block(path, head, "summary" if in_summary else "warning")
         lists: dict[str, list[Fields]] = {}
-        # The latest disturbance: its path, its fields and its forecasts.
-        owner: Path | None = None
+
+        def append_to(key: str, block: Block, layout: str) -> tuple[Path, Fields]:
+            listed = lists.setdefault(key, [])
+            at = (*path, key, len(listed))
+            listed.append(self._read_block(at, block, layout))
+            return at, listed[-1]
+
+        # A forecast belongs to the latest disturbance. Until there is one, forecasts are read only
+        # for their findings, and go nowhere.
+        has_system = False
+        system_path: Path = ()
         system: Fields = {}
         forecasts: list[Fields] = []
 
-        def add(key: str, block: Block, layout: str) -> tuple[Path, Fields]:
-            listed = lists.setdefault(key, [])
-            at = (*path, key, len(listed))
-            listed.append(self._fields(at, block, layout))
-            return at, listed[-1]
-
         for block in blocks:
             if block.broken:
-                owner = owner or ()  # it may have been the analysis of what follows
-            elif block.letter in _SHAPES:
-                key, layout = _SHAPES[block.letter]
-                add(key, block, layout)
+                has_system = True  # It may have been the analysis for the forecasts that follow.
+            elif block.letter == "F":
+                append_to("fronts", block, "front")
+            elif block.letter == "R":
+                append_to("areas", block, "area")
             elif not _is_forecast(block):
                 if in_summary:
-                    owner, system = add("disturbances", block, "summary disturbance")
-                elif owner is not None:
-                    owner, system = add("other_disturbances", block, "disturbance")
+                    system_path, system = append_to("disturbances", block, "summary disturbance")
+                elif has_system:
+                    system_path, system = append_to("other_disturbances", block, "disturbance")
                 else:
-                    owner = (*path, "disturbance")
-                    system = fields["disturbance"] = self._fields(owner, block, "disturbance")
+                    system_path = (*path, "disturbance")
+                    system = self._read_block(system_path, block, "disturbance")
+                    fields["disturbance"] = system
+                has_system = True
                 forecasts = []
-            elif owner is None:
-                self.body.report(rules.BLOCK_ORDER("forecast"), block.start)
-                owner = ()
-            else:
+            elif has_system:
+                at = (*system_path, "forecasts", len(forecasts))
+                forecasts.append(self._read_block(at, block, "forecast"))
                 system["forecasts"] = forecasts
-                forecasts.append(
-                    self._fields((*owner, "forecasts", len(forecasts)), block, "forecast")
-                )
+            else:
+                self.body.report(rules.BLOCK_ORDER("forecast"), block.start)
+                has_system = True  # One finding is enough for all the forecasts that follow.
         fields.update(lists)
         return fields
 
-    def _fields(self, path: Path, block: Block, layout: str) -> Fields:
+    def _read_block(self, path: Path, block: Block, layout: str) -> Fields:
         if block.broken:
             return {}
-        self.origins[path] = block, layout
-        errors, reader = self.body.source.errors, FieldReader(self.body, block, layout)
+        self.origins[path] = Origin(block, layout)
+        errors_before = self.body.source.errors
+        reader = FieldReader(self.body, block, layout)
         reader.read()
-        if self.body.source.errors == errors and (lacking := _complete(reader)):
-            what = rules.MISSING(lacking).message
-            self.body.report(rules.MISSING(block=layout, what=what), block.start)
+        if self.body.source.errors == errors_before:
+            lacking = _what_is_lacking(reader)
+            if lacking:
+                what = rules.MISSING(lacking).message
+                self.body.report(rules.MISSING(block=layout, what=what), block.start)
+            elif layout == "area":
+                _apply_area_form(reader)
         return reader.draft()
 
 
-def trace(origins: dict[Path, tuple[Block, str]], locator: Locator, path: Path) -> Span | None:
-    """A block's letter, or the code in it that gave a field."""
-    if path in origins:
-        return locator.span(origins[path][0].start)
-    if path[:-1] in origins:
-        block, layout = origins[path[:-1]]
-        for index in item_starts(block.groups):
-            entry = entries(layout).get(block.groups[index])
-            if entry and path[-1] == (entry.part or entry.field):
-                return locator.span(block.start + 2 + index)
-    if path[:-2] in origins and path[-2] in ("points", "polygon") and isinstance(path[-1], int):
-        block, _ = origins[path[:-2]]
-        points = [index for index in item_starts(block.groups) if block.groups[index] == "10002"]
-        return next((locator.span(block.start + 2 + index) for index in points[path[-1] :]), None)
-    return None
-
-
 def _is_forecast(block: Block) -> bool:
-    """46nnn marks a forecast, unless it is 46000 beside the type of a disturbance."""
+    """Whether a D block is a forecast, which is marked by its hours, 46nnn.
+
+    46000, for 0 hours, beside the type of a disturbance marks an analysis instead.
+    """
     groups = block.groups
+    # Two shortcuts settle nearly every block: a forecast starts with its hours, and an analysis
+    # has no group that starts with 46.
     if groups and "46000" < groups[0] < "47000" and groups[0] in BY_CODE:
         return True
     if " 46" not in " " + " ".join(groups):
         return False
     codes = [groups[index] for index in item_starts(groups)]
     hours = {code for code in codes if code.startswith("46")}
-    has_type = any(code.startswith(("21", "27")) for code in codes)
-    return bool(hours - {"46000"} if has_type else hours)
+    if any(code.startswith(_TYPE_FAMILIES) for code in codes):
+        hours.discard("46000")
+    return bool(hours)
 
 
-def _complete(reader: FieldReader) -> str | None:
-    """Give an area its form, and say what a block lacks that no unknown code stands in for."""
-    if reader.layout not in _NEEDED:
+def _what_is_lacking(reader: FieldReader) -> str | None:
+    """The catalogue's key for a code that the block needs and lacks, such as "20" for the class.
+
+    An unknown code of the right family may be the one that is needed, so it counts as present.
+    """
+    required = _REQUIRED.get(reader.layout)
+    if required is None:
         return None
-    field, families = _NEEDED[reader.layout]
-    if field not in reader.fields and not reader.has_unknown(*families):
-        return families[0]
+    if required.field not in reader.fields and not reader.has_unknown(*required.families):
+        return required.families[0]
+
+    if reader.layout == "front" and "points" not in reader.lists:
+        return POSITION_INDICATOR
     if reader.layout == "area":
-        return _complete_area(reader)
-    return "10002" if reader.layout == "front" and "points" not in reader.lists else None
+        form = reader.fields.get("form")
+        points = reader.lists.get("points", [])
+        if form == "places" and "places" not in reader.lists and not reader.has_unknown("29"):
+            return "29"
+        if form == "corners" and len(points) != 2:
+            return "corners"
+        if form == "polygon" and not points:
+            return POSITION_INDICATOR
+    return None
 
 
-def _complete_area(reader: FieldReader) -> str | None:
-    lists, form = reader.lists, reader.fields.pop("form", None)
-    points = lists.pop("points", [])
+def _apply_area_form(reader: FieldReader) -> None:
+    """Put an area's contents in the field that its form (45nnn) names, and keep the rest aside."""
+    form = reader.fields.pop("form", None)
+    points = reader.lists.pop("points", [])
     if form is None:
         # What the places or points of an unknown form mean is unknown too.
-        lists.clear()
+        reader.lists.clear()
         reader.kept = item_starts(reader.groups)
     elif form == "places":
-        if "places" not in lists and not reader.has_unknown("29"):
-            return "29"
         if points:
-            reader.keep_all("10002", rules.MISPLACED("among-places"))
-    elif not points or (form == "corners" and len(points) != 2):
-        return "corners" if form == "corners" else "10002"
+            reader.keep_all(POSITION_INDICATOR, rules.MISPLACED("among-places"))
     else:
-        lists[str(form)] = points
-        if lists.pop("places", None):
+        reader.lists[str(form)] = points
+        if reader.lists.pop("places", None):
             reader.keep_all(("29", "30"), rules.MISPLACED("among-positions"))
+
+
+def trace(origins: dict[Path, Origin], locator: Locator, path: Path) -> Span | None:
+    """Where the part at `path` stands in the text: a block's letter, or a code in the block."""
+    token = _token_of(origins, path)
+    return None if token is None else locator.span(token)
+
+
+def _token_of(origins: dict[Path, Origin], path: Path) -> int | None:
+    if path in origins:
+        return origins[path].block.start
+
+    # A field of a block is found at the first code that goes into it.
+    if path[:-1] in origins:
+        block, layout = origins[path[:-1]]
+        for index in item_starts(block.groups):
+            action = actions_of(layout).get(block.groups[index])
+            if action and path[-1] == (action.part or action.field):
+                return block.token_of(index)
+
+    # The nth point of a front or a polygon is found at the block's nth position.
+    number = path[-1]
+    if path[:-2] in origins and path[-2] in ("points", "polygon") and isinstance(number, int):
+        block = origins[path[:-2]].block
+        starts = item_starts(block.groups)
+        positions = [index for index in starts if block.groups[index] == POSITION_INDICATOR]
+        if number < len(positions):
+            return block.token_of(positions[number])
     return None

@@ -1,70 +1,107 @@
-"""Reads the groups of one block into the fields of its model, as the layout directs."""
+"""Reads the groups of one block into the fields of its model, as layout.py directs.
+
+Most codes stand for one value of one field, and may come in any order. Three things depend on the
+order (notice 17 ② and its example):
+
+- An indicator, 10001 to 10005, is followed by numbers, which are not codes.
+- A radius, 24nnn, belongs to the latest side: `23001 24052 24050` is a gale area with one radius
+  to the northeast and one to the southwest. After a forecast position it is the forecast circle.
+- A qualifier, 30nnn, comes before its place, 29nnn: `30010 29060` is southwest of Hachijojima.
+
+A code that is unknown, repeated or out of place gives a warning and is kept among the block's
+`extras`, to be written again. Two different values for one field are an error.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 from ..core.findings import Remark
 from ..marine.dictionary import BY_CODE
 from . import rules
 from .blocks import Block, Body
-from .layout import LAYOUTS, NUMBERS, Form, Value, WindCode, item_starts, meanings
+from .layout import LAYOUTS, NUMBERS_AFTER, Form, Value, WindCode, item_starts, meanings
 
-# Keyed by the layout's slots, which a test holds to the models' fields.
+# A draft of a model. Its keys come from the layout's slots, which a test holds to the models.
 Fields = dict[str, object]
+
+_RADIUS, _PLACE, _QUALIFIER = "24", "29", "30"
+# The families that radii follow: storm area, gale area, front, side of a front, storm warning area.
 _EXTENT_FAMILIES = ("22", "23", "25", "26", "49")
+# "Stationary" and "almost stationary", which stand in place of a speed.
+_PACE_CODES = ("34001", "34002")
 # Radii that follow an unknown side, or an unknown radius, belong to nothing that is known.
-_UNKNOWN_OWNER = "?"
+_UNKNOWN_EXTENT = "?"
 
 
 @dataclass(slots=True)
-class Entry:
-    """What a code does in a block. `width` counts the numbers that follow it."""
+class CodeAction:
+    """What to do on meeting a code in a block of one layout."""
 
-    take: Callable[["FieldReader", "Entry", int], None]
-    width: int = 0
+    # The method of FieldReader that takes the code, given this action and the code's index.
+    take: Callable[["FieldReader", "CodeAction", int], None]
+    numbers_after: int = 0
+    # The value goes into `field` of the nested object `part`, or of the block if `part` is empty.
     part: str = ""
     field: str = ""
     value: Value = ""
-    is_plain: bool = False  # it stands for one value of the block's own
+    # Whether the code only sets one of the block's own fields to `value`.
+    is_plain: bool = False
 
 
 class FieldReader:
+    """Reads one block. Call `read`, and then `draft` for the result.
+
+    Every `index` here is a position in the block's groups.
+    """
+
+    # One of these is made for each block, and slots make that cheaper.
     __slots__ = (
-        "block", "body", "extent", "extents", "fields", "groups", "kept", "layout", "lists",
-        "parts",
+        "block", "body", "extent_groups", "fields", "groups", "kept", "layout", "lists",
+        "open_extent", "parts",
     )  # fmt: skip
 
     def __init__(self, body: Body, block: Block, layout: str) -> None:
-        self.body, self.block, self.layout, self.groups = body, block, layout, block.groups
+        self.body = body
+        self.block = block
+        self.layout = layout
+        self.groups = block.groups
+        # What has been read: single values, nested objects such as "wind", and lists.
         self.fields: Fields = {}
         self.parts: dict[str, Fields] = {}
         self.lists: dict[str, list[object]] = {}
+        # The indexes of the codes that go into `extras`.
         self.kept: list[int] = []
-        # The extent that takes the next radius, and the groups that went into each extent.
-        self.extent = ""
-        self.extents: dict[str, list[int]] = {}
+        # The part that takes the next radius, and the indexes of the codes of each such part.
+        self.open_extent = ""
+        self.extent_groups: dict[str, list[int]] = {}
 
     def read(self) -> None:
-        groups, fields, known = self.groups, self.fields, entries(self.layout)
+        """Take each code in turn, and report what is wrong with it."""
+        groups, fields, actions = self.groups, self.fields, actions_of(self.layout)
         index, end = 0, len(groups)
         while index < end:
-            entry = known.get(groups[index]) or Entry(
-                FieldReader._no_place, NUMBERS.get(groups[index], 0)
-            )
-            if entry.is_plain and entry.field not in fields:  # too common to be worth a call
-                fields[entry.field] = entry.value
+            action = actions.get(groups[index])
+            if action is None:
+                action = CodeAction(FieldReader._take_stray, NUMBERS_AFTER.get(groups[index], 0))
+            elif action.is_plain and action.field not in fields:
+                # This is the commonest case, and is done here to save a call.
+                fields[action.field] = action.value
                 index += 1
                 continue
-            if (following := index + 1 + entry.width) > end:
-                return self.report(
-                    rules.MISSING("numbers", code=groups[index], count=entry.width), index
-                )
-            entry.take(self, entry, index)
-            index = following
-        return self._finish() if self.parts else None
+            next_code = index + 1 + action.numbers_after
+            if next_code > end:
+                remark = rules.MISSING("numbers", code=groups[index], count=action.numbers_after)
+                self.report(remark, index)
+                return
+            action.take(self, action, index)
+            index = next_code
+        if self.parts:
+            self._check_parts()
 
     def draft(self) -> Fields:
+        """All that was read, as the data for the block's model."""
         if self.parts or self.lists:
             self.fields.update(self.parts, **self.lists)
         if self.kept:
@@ -72,182 +109,217 @@ class FieldReader:
         return self.fields
 
     def report(self, remark: Remark, index: int) -> None:
-        self.body.report(remark, self.block.start + 2 + index)
+        self.body.report(remark, self.block.token_of(index))
 
     def keep(self, remark: Remark, index: int) -> None:
+        """Keep a code among the extras, with a finding."""
         self.kept.append(index)
         self.report(remark, index)
 
     def keep_all(self, prefix: str | tuple[str, ...], remark: Remark) -> None:
-        if found := [i for i in item_starts(self.groups) if self.groups[i].startswith(prefix)]:
+        """Keep all the codes with a prefix among the extras, with one finding at the first."""
+        found = self._indexes_of(prefix)
+        if found:
             self.report(remark, found[0])
             self.kept += found
 
     def has_unknown(self, *families: str) -> bool:
+        """Whether the block has a code of these families that the dictionary lacks."""
         codes = (self.groups[index] for index in self.kept)
         return any(code.startswith(families) and code not in BY_CODE for code in codes)
 
-    def _code(self, entry: Entry, index: int, value: object = None) -> None:
-        owner = self.parts.setdefault(entry.part, {}) if entry.part else self.fields
+    def _indexes_of(self, prefix: str | tuple[str, ...]) -> list[int]:
+        starts = item_starts(self.groups)
+        return [index for index in starts if self.groups[index].startswith(prefix)]
+
+    def _take_value(self, action: CodeAction, index: int, value: object = None) -> None:
+        """Set the action's field, to the code's own value unless another is given."""
+        owner = self.parts.setdefault(action.part, {}) if action.part else self.fields
         if value is None:
-            value = entry.value
-        if entry.field in owner:
-            self._again(index, same=owner[entry.field] == value)
+            value = action.value
+        if action.field in owner:
+            self._report_second(index, is_same=owner[action.field] == value)
         else:
-            owner[entry.field] = value
+            owner[action.field] = value
 
-    def _number(self, entry: Entry, index: int) -> None:
+    def _take_number(self, action: CodeAction, index: int) -> None:
         group = self.groups[index + 1]
-        if entry.field == "number" and group[0] != "0":
+        if action.field != "number":
+            self._take_value(action, index, int(group))
+            return
+        # A typhoon's number is 0YYNN, and stays a string to keep the zeros of its year.
+        if group[0] != "0":
             self.report(rules.RANGE("typhoon", found=group), index + 1)
-        self._code(entry, index, group[1:] if entry.field == "number" else int(group))
+        self._take_value(action, index, group[1:])
 
-    def _position(self, entry: Entry, index: int) -> None:
+    def _take_position(self, action: CodeAction, index: int) -> None:
+        """The numbers are tenths of a degree north, and east from 0 to 360: 01930 is 167°W."""
         north, east = int(self.groups[index + 1]), int(self.groups[index + 2])
         if north > 900:
             self.report(rules.RANGE("latitude", degrees=north / 10), index + 1)
         if east > 3600:
             self.report(rules.RANGE("longitude", degrees=east / 10), index + 2)
-        point = {
-            "latitude_deg": north / 10,
-            "longitude_deg": (east - 3600 if east > 1800 else east) / 10,
-        }
-        if entry.field == "points":
-            self.lists.setdefault("points", []).append(point)
-        elif (earlier := self.fields.setdefault("position", point)) is not point:
-            self._again(index, same=earlier == point)
-
-    def _listed(self, entry: Entry, index: int) -> None:
-        if entry.value in (listed := self.lists.setdefault(entry.field, [])):
-            self._again(index, same=True)
+        if east > 1800:
+            east -= 3600
+        position = {"latitude_deg": north / 10, "longitude_deg": east / 10}
+        if action.field == "points":
+            self.lists.setdefault("points", []).append(position)
+        elif "position" in self.fields:
+            self._report_second(index, is_same=self.fields["position"] == position)
         else:
-            listed.append(entry.value)
+            self.fields["position"] = position
 
-    def _wind(self, entry: Entry, index: int) -> None:
-        wind, value = self.parts.setdefault(entry.part, {}), entry.value
-        if entry.field in wind:
-            self._again(index, same=value in (True, (wind[entry.field], "or_more" in wind)))
-        elif isinstance(value, WindCode):
-            wind[entry.field] = value.knots
-            if value.or_more:
+    def _take_list_item(self, action: CodeAction, index: int) -> None:
+        listed = self.lists.setdefault(action.field, [])
+        if action.value in listed:
+            self._report_second(index, is_same=True)
+        else:
+            listed.append(action.value)
+
+    def _take_wind(self, action: CodeAction, index: int) -> None:
+        """A wind's "or more" is either part of its code (39002, 39006) or a code of its own."""
+        wind = self.parts.setdefault(action.part, {})
+        code = action.value
+        if not isinstance(code, WindCode):
+            self._take_value(action, index)
+        elif action.field in wind:
+            earlier = (wind[action.field], "or_more" in wind)
+            self._report_second(index, is_same=code == earlier)
+        else:
+            wind[action.field] = code.knots
+            if code.or_more:
                 wind["or_more"] = True
-        else:
-            wind[entry.field] = value
 
-    def _side(self, entry: Entry, index: int) -> None:
-        if entry.field in (extent := self.parts.setdefault(entry.part, {})):
-            self._again(index, same=False)
-        else:
-            extent[entry.field], self.extent = entry.value, entry.part
-            self.extents.setdefault(entry.part, []).append(index)
+    def _take_side(self, action: CodeAction, index: int) -> None:
+        """A side opens its extent for the radii that follow."""
+        extent = self.parts.setdefault(action.part, {})
+        if action.field in extent:
+            # Even the same side again is a conflict, since other radii may follow it.
+            self._report_second(index, is_same=False)
+            return
+        extent[action.field] = action.value
+        self.open_extent = action.part
+        self.extent_groups.setdefault(action.part, []).append(index)
 
-    def _radius(self, entry: Entry, index: int) -> None:
-        if field := self._free_radius(self.extent):
-            self.parts[self.extent][field] = entry.value
-            self.extents[self.extent].append(index)
-        elif self.extent == _UNKNOWN_OWNER:
-            self.kept.append(index)
+    def _take_radius(self, action: CodeAction, index: int) -> None:
+        if field := self._next_radius_field(self.open_extent):
+            self.parts[self.open_extent][field] = action.value
+            self.extent_groups[self.open_extent].append(index)
+        elif self.open_extent == _UNKNOWN_EXTENT:
+            self.kept.append(index)  # The unknown code before it has the finding.
         elif "position" in self.fields and "circle_radius_nm" not in self.fields:
-            self.fields["circle_radius_nm"] = entry.value
+            self.fields["circle_radius_nm"] = action.value
         else:
             self.keep(rules.MISPLACED("radius", code=self.groups[index]), index)
 
-    def _free_radius(self, part: str) -> str | None:
-        """The field of an extent that the next radius fills."""
-        if (extent := self.parts.get(part)) is None:
+    def _next_radius_field(self, part: str) -> str | None:
+        """The field of an extent that still needs a radius. All around takes one, a side two."""
+        extent = self.parts.get(part)
+        if extent is None:
             return None
         if "radius_nm" not in extent:
             return "radius_nm"
-        one_sided = extent.get("side", "all") != "all"
-        return "opposite_radius_nm" if one_sided and "opposite_radius_nm" not in extent else None
+        if extent.get("side", "all") != "all" and "opposite_radius_nm" not in extent:
+            return "opposite_radius_nm"
+        return None
 
-    def _place(self, entry: Entry, index: int) -> None:
+    def _take_listed_place(self, action: CodeAction, index: int) -> None:
+        """In an area, each place takes the qualifier that stands just before it."""
         groups = self.groups
-        if groups[index].startswith("29"):
+        if groups[index].startswith(_PLACE):
             before = BY_CODE.get(groups[index - 1]) if index else None
             qualifier = before.value if before and before.family == "qualifier" else None
-            self.lists.setdefault("places", []).append(
-                {"name": entry.value, "qualifier": qualifier}
-            )
-        elif not (following := "".join(groups[index + 1 : index + 2])).startswith("29"):
+            place = {"name": action.value, "qualifier": qualifier}
+            self.lists.setdefault("places", []).append(place)
+            return
+        following = groups[index + 1] if index + 1 < len(groups) else ""
+        if not following.startswith(_PLACE):
             self.keep(rules.MISPLACED("no-place-follows", code=groups[index]), index)
         elif following not in BY_CODE:
-            self.kept.append(index)
+            self.kept.append(index)  # It stays with its unknown place, which has the finding.
 
-    def _again(self, index: int, *, same: bool) -> None:
-        if same:
-            self.keep(rules.REPEAT(code=self.groups[index]), index)
-        else:
-            self.report(rules.CONFLICT(code=self.groups[index]), index)
-
-    def _no_place(self, entry: Entry, index: int) -> None:
+    def _take_stray(self, action: CodeAction, index: int) -> None:
+        """Keep a code that the dictionary lacks, or that has no slot in this layout."""
         code = self.groups[index]
+        is_radius = code.startswith(_RADIUS)
         if code not in BY_CODE:
             self.keep(rules.UNKNOWN(code=code), index)
-            if code.startswith("24") and self._free_radius(self.extent):
+            if is_radius and self._next_radius_field(self.open_extent):
                 # One radius of a pair must not pass for the other, so the whole extent is kept.
-                self.kept += self.extents.pop(self.extent)
-                del self.parts[self.extent]
-                self.extent = _UNKNOWN_OWNER
-        elif code.startswith("24") and self.extent == _UNKNOWN_OWNER:
+                self.kept += self.extent_groups.pop(self.open_extent)
+                del self.parts[self.open_extent]
+                self.open_extent = _UNKNOWN_EXTENT
+        elif is_radius and self.open_extent == _UNKNOWN_EXTENT:
             self.kept.append(index)
         else:
             self.keep(rules.MISPLACED(term=BY_CODE[code], block=self.layout), index)
         if code.startswith(_EXTENT_FAMILIES):
-            self.extent = _UNKNOWN_OWNER
+            self.open_extent = _UNKNOWN_EXTENT
 
-    def _finish(self) -> None:
+    def _report_second(self, index: int, *, is_same: bool) -> None:
+        """Report a code for a field that is already set: a harmless repeat, or a conflict."""
+        if is_same:
+            self.keep(rules.REPEAT(code=self.groups[index]), index)
+        else:
+            self.report(rules.CONFLICT(code=self.groups[index]), index)
+
+    def _check_parts(self) -> None:
+        """Report the faults of nested objects that show only when the whole block is read."""
         parts = self.parts
-        for part, (first, *_) in self.extents.items():
-            if part != "near_front" and self._free_radius(part):
+        for part, indexes in self.extent_groups.items():
+            # Winds near a front may be given without a radius, but no other extent may.
+            if part != "near_front" and self._next_radius_field(part):
                 key = "radius" if parts[part]["side"] == "all" else "radii"
-                self.report(rules.MISSING(key, code=self.groups[first]), first)
-        if "place" in parts and "name" not in parts["place"]:
-            del parts["place"]
-            index = self._first(lambda code: code.startswith("30") and code in BY_CODE)
-            self.kept.append(index)
-            if not self.has_unknown("29"):
-                self.report(rules.MISPLACED("no-place", code=self.groups[index]), index)
-        if "motion" in parts and "pace" in parts["motion"] and "speed_kt" in parts["motion"]:
-            self._again(self._first(lambda code: code in ("34001", "34002")), same=False)
+                self.report(rules.MISSING(key, code=self.groups[indexes[0]]), indexes[0])
 
-    def _first(self, test: Callable[[str], bool]) -> int:
-        return next(index for index in item_starts(self.groups) if test(self.groups[index]))
+        if "place" in parts and "name" not in parts["place"]:
+            # A qualifier without a place that is known can only be kept as an extra.
+            del parts["place"]
+            index = next(i for i in self._indexes_of(_QUALIFIER) if self.groups[i] in BY_CODE)
+            self.kept.append(index)
+            if not self.has_unknown(_PLACE):
+                self.report(rules.MISPLACED("no-place", code=self.groups[index]), index)
+
+        if "motion" in parts and "pace" in parts["motion"] and "speed_kt" in parts["motion"]:
+            self._report_second(self._indexes_of(_PACE_CODES)[0], is_same=False)
 
     def _extras(self) -> list[Fields]:
+        """The kept codes with their numbers. Those at the end of the block need no `at`."""
         starts, kept = item_starts(self.groups), set(self.kept)
         last_placed = max((start for start in starts if start not in kept), default=-1)
-        return [
-            {"text": " ".join(self.groups[start:stop]), "at": at if start < last_placed else None}
-            for at, (start, stop) in enumerate(zip(starts, [*starts[1:], None], strict=True))
-            if start in kept
-        ]
+        extras: list[Fields] = []
+        for at, (start, stop) in enumerate(pairwise([*starts, len(self.groups)])):
+            if start in kept:
+                text = " ".join(self.groups[start:stop])
+                extras.append({"text": text, "at": at if start < last_placed else None})
+        return extras
 
 
-_TAKERS: dict[Form, Callable[[FieldReader, Entry, int], None]] = {
-    Form.CODE: FieldReader._code,
-    Form.POSITION: FieldReader._position,
-    Form.POINTS: FieldReader._position,
-    Form.NUMBER: FieldReader._number,
-    Form.RADIUS: FieldReader._radius,
-    Form.SIDE: FieldReader._side,
-    Form.WIND: FieldReader._wind,
-    Form.LIST: FieldReader._listed,
-    Form.PLACES: FieldReader._place,
+_METHODS: dict[Form, Callable[[FieldReader, CodeAction, int], None]] = {
+    Form.CODE: FieldReader._take_value,
+    Form.POSITION: FieldReader._take_position,
+    Form.POINTS: FieldReader._take_position,
+    Form.NUMBER: FieldReader._take_number,
+    Form.RADIUS: FieldReader._take_radius,
+    Form.SIDE: FieldReader._take_side,
+    Form.WIND: FieldReader._take_wind,
+    Form.LIST: FieldReader._take_list_item,
+    Form.PLACES: FieldReader._take_listed_place,
 }
 
 
 @cache
-def entries(layout: str) -> dict[str, Entry]:
-    return {
-        code: Entry(
-            _TAKERS[slot.form],
-            NUMBERS.get(code, 0),
-            slot.part or "",
-            slot.field,
-            value,
-            slot.form is Form.CODE and not slot.part,
-        )
-        for slot in LAYOUTS[layout]
-        for code, value in meanings(slot).items()
-    }
+def actions_of(layout: str) -> dict[str, CodeAction]:
+    """The action for each code that has a slot in a layout. Of two slots, the later one counts."""
+    actions = {}
+    for slot in LAYOUTS[layout]:
+        for code, value in meanings(slot).items():
+            actions[code] = CodeAction(
+                take=_METHODS[slot.form],
+                numbers_after=NUMBERS_AFTER.get(code, 0),
+                part=slot.part or "",
+                field=slot.field,
+                value=value,
+                is_plain=slot.form is Form.CODE and not slot.part,
+            )
+    return actions

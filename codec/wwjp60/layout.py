@@ -1,16 +1,22 @@
 """Which code goes in which field of which block. The reader and the writer both follow this.
 
-The order is the canonical one. It reproduces every block of the notice's example; the places of
-codes that the example lacks are inferred.
+The first two digits of a code are its family (notice 17 ②): 39nnn is a wind, and 29nnn a place. A
+layout lists the slots of one kind of block, and each slot ties a family to a field of the model.
+
+The order of the slots is the canonical one. It reproduces every block of the notice's example. The
+places of the codes that the example lacks are inferred, as docs/wwjp60.md says.
 """
 
 from enum import IntEnum
+from functools import cache
 from typing import NamedTuple
 
 from ..marine.dictionary import BY_CODE, Term
 
 
 class Form(IntEnum):
+    """How the groups of a slot are made up."""
+
     CODE = 0  # a code that stands for one value
     POSITION = 1  # 10002 and two numbers
     POINTS = 2  # any number of positions
@@ -23,15 +29,22 @@ class Form(IntEnum):
 
 
 class WindCode(NamedTuple):
+    """What a code 39nnn says."""
+
     knots: int
     or_more: bool
 
 
+# What a code gives to its field.
 Value = str | int | WindCode
 
 
 class Slot(NamedTuple):
-    """`codes` is a prefix: a family such as 29, or one whole code. `part` is a nested object."""
+    """A place in a block for some codes, and the field of the model that they fill.
+
+    `codes` holds one prefix or several: a family such as 29, or a whole code. `part` names the
+    nested object that has the field, such as "wind", or is None for a field of the block's own.
+    """
 
     codes: str | tuple[str, ...]
     part: str | None
@@ -40,6 +53,7 @@ class Slot(NamedTuple):
 
 
 def _extent(family: str, part: str) -> list[Slot]:
+    """A side, its radius, and unless the side is "all around" the radius opposite."""
     return [
         Slot(family, part, "side", Form.SIDE),
         Slot("24", part, "radius_nm", Form.RADIUS),
@@ -60,7 +74,7 @@ _CENTRE = [
     Slot("10001", None, "pressure_hpa", Form.NUMBER),
     Slot("10002", None, "position", Form.POSITION),
 ]
-_WHEREABOUTS = [
+_PLACE_AND_MOTION = [
     Slot("31", None, "accuracy"),
     Slot("30", "place", "qualifier"),
     Slot("29", "place", "name"),
@@ -72,15 +86,16 @@ _WHEREABOUTS = [
 ]
 _EXTRA_WARNING = Slot("43", None, "extra_warning", Form.LIST)
 _RADIUS_1000HPA = Slot("48", None, "radius_1000hpa_nm")
-_STORM_WARNING_AREA = _extent("49", "storm_warning_area")
+_STORM_WARNING_SIDE, *_STORM_WARNING_RADII = _extent("49", "storm_warning_area")
 
 
 def _analysis(types: tuple[str, str]) -> list[Slot]:
+    """The slots of a D block for a system as it is now. `types` are the families of its type."""
     return [
         Slot("46000", None, "marked_hour_zero"),
         Slot(types, None, "type"),
         *_CENTRE,
-        *_WHEREABOUTS,
+        *_PLACE_AND_MOTION,
         Slot("10003", None, "number", Form.NUMBER),
         Slot("36", None, "name"),
         Slot("37", "former", "change"),
@@ -112,12 +127,12 @@ LAYOUTS: dict[str, list[Slot]] = {
         Slot(("21", "27"), None, "type"),
         *_CENTRE,
         Slot("24", None, "circle_radius_nm", Form.RADIUS),
-        *_WHEREABOUTS,
+        *_PLACE_AND_MOTION,
         *_WIND,
-        # The example puts the 1000 hPa radius between this side and its radius.
-        _STORM_WARNING_AREA[0],
+        # The example has `49009 48034 24018`: the 1000 hPa radius between this side and its radius.
+        _STORM_WARNING_SIDE,
         _RADIUS_1000HPA,
-        *_STORM_WARNING_AREA[1:],
+        *_STORM_WARNING_RADII,
     ],
     "front": [Slot("44", None, "type"), Slot("10002", None, "points", Form.POINTS)],
     "area": [
@@ -128,12 +143,12 @@ LAYOUTS: dict[str, list[Slot]] = {
     "summary": [_EXTRA_WARNING],
 }
 
-# How many numbers follow each indicator.
-NUMBERS = {"10001": 1, "10002": 2, "10003": 1, "10004": 1, "10005": 1}
+# How many numbers follow each indicator: pressure, position, typhoon number, former typhoon number
+# and serial number.
+NUMBERS_AFTER = {"10001": 1, "10002": 2, "10003": 1, "10004": 1, "10005": 1}
+POSITION_INDICATOR = "10002"
+# These fields are true when their code is present.
 _FLAGS = ("marked_hour_zero", "or_more", "cold_surge")
-_BY_FAMILY: dict[str, list[Term]] = {}
-for _term in BY_CODE.values():
-    _BY_FAMILY.setdefault(_term.code[:2], []).append(_term)
 
 
 def item_starts(groups: list[str]) -> list[int]:
@@ -141,22 +156,32 @@ def item_starts(groups: list[str]) -> list[int]:
     starts, index = [], 0
     while index < len(groups):
         starts.append(index)
-        index += 1 + NUMBERS.get(groups[index], 0)
+        index += 1 + NUMBERS_AFTER.get(groups[index], 0)
     return starts
 
 
 def meanings(slot: Slot) -> dict[str, Value]:
     """The codes of a slot, each with the value that it gives to the field."""
     prefixes = (slot.codes,) if isinstance(slot.codes, str) else slot.codes
-    return {
-        term.code: True if slot.field in _FLAGS else _value(term)
-        for prefix in prefixes
-        for term in _BY_FAMILY[prefix[:2]]
-        if term.code.startswith(prefix)
-    }
+    values: dict[str, Value] = {}
+    for prefix in prefixes:
+        for term in _terms_by_family()[prefix[:2]]:
+            if term.code.startswith(prefix):
+                values[term.code] = True if slot.field in _FLAGS else _value_of(term)
+    return values
 
 
-def _value(term: Term) -> Value:
+@cache
+def _terms_by_family() -> dict[str, list[Term]]:
+    """The terms of the dictionary by the first two digits of their codes."""
+    families: dict[str, list[Term]] = {}
+    for code, term in BY_CODE.items():
+        families.setdefault(code[:2], []).append(term)
+    return families
+
+
+def _value_of(term: Term) -> Value:
     if term.family == "wind":
-        return WindCode(int(term.value.rstrip("+")), term.value.endswith("+"))
+        # The dictionary spells "30 knots or more" as 30+.
+        return WindCode(knots=int(term.value.rstrip("+")), or_more=term.value.endswith("+"))
     return int(term.value) if term.value.isdigit() else term.value
