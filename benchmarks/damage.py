@@ -1,7 +1,8 @@
 """Damages JMA's own texts at random, and counts how often `validate` has nothing new to say.
 
-Only an error or a warning that the sound text lacks counts as seen. JMA's samples are used
-beside the notices' examples where they are at hand, as in the tests.
+`make bench` runs this, and docs/damage.md has the table that it prints. Damage counts as seen only
+if it gives an error or a warning that the sound text lacks. The texts are the notices' examples,
+and also JMA's samples where they are at hand, as in the tests.
 """
 
 import os
@@ -10,43 +11,63 @@ from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 from denbun.codec import validate
 
 ROOT = Path(__file__).parents[1]
 JMA = Path(os.environ.get("DENBUN_JMA_SAMPLES", ROOT.parent / "shared" / "jma"))
 CASES = 2000
-SOURCES = {
-    "wwjp60": ("wwjp60.txt", None),
-    "marine-text": ("wwjp60.kana.txt", "marine"),
-    "tide": ("tide.txt", None),
-    "record-rain": ("record-rain-*.txt", "record-rain"),
-    "warning": ("warning-*.txt", "warning"),
+
+# Makes a damaged copy of a text.
+Damage = Callable[[str, Random], str]
+
+
+class Samples(NamedTuple):
+    """Where a kind's texts are: a pattern in examples/, and a folder of JMA's samples if any."""
+
+    pattern: str
+    jma_folder: str | None = None
+
+
+SAMPLES = {
+    "wwjp60": Samples("wwjp60.txt"),
+    "marine-text": Samples("wwjp60.kana.txt", "marine"),
+    "tide": Samples("tide.txt"),
+    "record-rain": Samples("record-rain-*.txt", "record-rain"),
+    "warning": Samples("warning-*.txt", "warning"),
 }
 
 
-def texts(kind: str) -> list[str]:
-    pattern, folder = SOURCES[kind]
-    found = [path.read_text("utf-8") for path in sorted((ROOT / "examples").glob(pattern))]
-    for path in sorted((JMA / folder).rglob("*_kana.txt")) if folder else []:
-        # The title that stands above some samples is no part of the telegram.
-        found.append(re.sub(r"(?s)\A.*?(?=ｳﾐｹｲﾎｳ)", "", path.read_text("cp932")).rstrip() + "\n")
-    return found
+def sound_texts(kind: str) -> list[str]:
+    samples = SAMPLES[kind]
+    texts = [path.read_text("utf-8") for path in sorted((ROOT / "examples").glob(samples.pattern))]
+    if samples.jma_folder:
+        for path in sorted((JMA / samples.jma_folder).rglob("*_kana.txt")):
+            # The title that stands above the heading of some samples is no part of the telegram.
+            text = re.sub(r"(?s)\A.*?(?=ｳﾐｹｲﾎｳ)", "", path.read_text("cp932"))
+            texts.append(text.rstrip() + "\n")
+    return texts
 
 
 def replace_one(text: str, pattern: str, dice: Random, new: Callable[[str], str]) -> str:
+    """Pick one match of the pattern at random, and replace it with what `new` makes of it."""
     old = dice.choice(list(re.finditer(pattern, text)))
     return text[: old.start()] + new(old[0]) + text[old.end() :]
 
 
 def digit_changed(text: str, dice: Random) -> str:
-    def other(digit: str) -> str:
-        return chr(ord(digit) - int(digit) + (int(digit) + dice.randint(1, 9)) % 10)
+    def another_digit(digit: str) -> str:
+        # Counting from the digit's own zero keeps a full-width digit full-width.
+        zero = ord(digit) - int(digit)
+        value = (int(digit) + dice.randint(1, 9)) % 10
+        return chr(zero + value)
 
-    return replace_one(text, r"\d", dice, other)
+    return replace_one(text, r"\d", dice, another_digit)
 
 
 def character_garbled(text: str, dice: Random) -> str:
+    """NAVTEX prints * for a character that it could not read."""
     return replace_one(text, r"\S", dice, lambda _: "*")
 
 
@@ -59,29 +80,45 @@ def line_lost(text: str, dice: Random) -> str:
 
 
 def text_cut(text: str, dice: Random) -> str:
-    return text[: dice.randrange(1, len(text.rstrip("=\n")))]
+    """Cut early enough to lose more than the closing = and the last newline."""
+    content_length = len(text.rstrip("=\n"))
+    return text[: dice.randrange(1, content_length)]
 
 
-def said(text: str, severities: tuple[str, ...]) -> Counter[str]:
-    return Counter(f.rule for f in validate(text) if f.severity in severities)
+DAMAGES: list[Damage] = [digit_changed, character_garbled, digit_garbled, line_lost, text_cut]
 
 
-def unseen(kind: str, damage: Callable[[str, Random], str], cases: int = CASES) -> float:
+def count_findings(text: str, severities: tuple[str, ...]) -> Counter[str]:
+    """How often each rule of these severities fires."""
+    return Counter(finding.rule for finding in validate(text) if finding.severity in severities)
+
+
+def share_unseen(kind: str, damage: Damage) -> float:
+    """The share of damaged copies that give no finding beyond those of their original."""
     # A garbled digit must be refused, so there a warning is not enough.
     severities = ("error",) if damage is digit_garbled else ("error", "warning")
+    # Each cell of the table has a seed of its own.
     dice = Random(f"{kind} {damage.__name__}")
-    sound = {text: said(text, severities) for text in texts(kind)}
-    drawn = dice.choices(list(sound), k=cases)
-    return sum(not said(damage(t, dice), severities) - sound[t] for t in drawn) / cases
+    sound_findings = {text: count_findings(text, severities) for text in sound_texts(kind)}
+    unseen = 0
+    for text in dice.choices(list(sound_findings), k=CASES):
+        new_findings = count_findings(damage(text, dice), severities) - sound_findings[text]
+        if not new_findings:
+            unseen += 1
+    return unseen / CASES
+
+
+def print_row(cells: list[str]) -> None:
+    print("| " + " | ".join(cells) + " |")
 
 
 def main() -> None:
-    damages = [digit_changed, character_garbled, digit_garbled, line_lost, text_cut]
-    print(f"Unseen of {CASES:,} cases each" + ("" if JMA.is_dir() else ", without JMA's samples"))
-    print("\n| kind | " + " | ".join(d.__name__.replace("_", " ") for d in damages) + " |")
-    print("|---|" + "--:|" * len(damages))
-    for kind in SOURCES:
-        print(f"| `{kind}` | " + " | ".join(f"{unseen(kind, d):.0%}" for d in damages) + " |")
+    caveat = "" if JMA.is_dir() else ", without JMA's samples"
+    print(f"Unseen of {CASES:,} cases each{caveat}\n")
+    print_row(["kind", *(damage.__name__.replace("_", " ") for damage in DAMAGES)])
+    print("|---|" + "--:|" * len(DAMAGES))
+    for kind in SAMPLES:
+        print_row([f"`{kind}`", *(f"{share_unseen(kind, damage):.0%}" for damage in DAMAGES)])
 
 
 if __name__ == "__main__":
