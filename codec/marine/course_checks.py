@@ -223,11 +223,16 @@ def _is_among_nearest(name: str, point: Point) -> bool:
     centres = gazetteer.centre_points()
     own_miles = miles_between(centres[name], point)
     nearer_places = 0
-    for centre in centres.values():
+    # Of two places that are equally far, the one that is listed first counts as the nearer.
+    is_listed_earlier = True
+    for other_name, centre in centres.items():
+        if other_name == name:
+            is_listed_earlier = False
         # Latitude alone rules out most places, at a fraction of the cost.
         if NM_PER_DEGREE * abs(centre.north - point.north) > own_miles:
             continue
-        if miles_between(centre, point) < own_miles:
+        miles = miles_between(centre, point)
+        if miles < own_miles or (miles == own_miles and is_listed_earlier):
             nearer_places += 1
             if nearer_places == _NEAREST_PLACES:
                 return False
