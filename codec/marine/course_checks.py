@@ -7,9 +7,10 @@ JMA's samples and in the RSMC Tokyo best track.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain
-from math import cos, dist, hypot, radians
-from typing import Literal, NamedTuple
+from math import cos, hypot, radians
+from typing import Literal
 
 from ..core.findings import Path, Remark
 from . import gazetteer, rules
@@ -51,7 +52,8 @@ _COMPASS_POINTS = list(FAMILIES["qualifier"])[:16]
 _BEARINGS_DEG = {name: 22.5 * number for number, name in enumerate(_COMPASS_POINTS, 1)}
 
 
-class _Fix(NamedTuple):
+@dataclass(slots=True)
+class _Fix:
     """What the analysis or a forecast says beside its position.
 
     The positions are in a list of their own, since the search for a repair varies them.
@@ -63,7 +65,8 @@ class _Fix(NamedTuple):
     stated_velocity: Vector | None
 
 
-class _Comparison(NamedTuple):
+@dataclass(slots=True)
+class _Comparison:
     """The result of one comparison, which used the fixes from index `first` to index `last`."""
 
     misfit: float
@@ -100,7 +103,9 @@ def _course_of(path: Path, system: Disturbance) -> tuple[list[_Fix], list[Point]
     """The analysis and the forecasts that have a time and a position, and those positions."""
     fixes, points = [], []
     if system.position:
-        fixes.append(_Fix(path, 0, system.place, _velocity_of(system.motion)))
+        # The stated motion is compared only with the leg to a forecast.
+        stated = _velocity_of(system.motion) if system.forecasts else None
+        fixes.append(_Fix(path, 0, system.place, stated))
         points.append(point_of(system.position))
     for index, forecast in enumerate(system.forecasts):
         if forecast.position and forecast.hours:
@@ -178,7 +183,8 @@ def _compare_legs(fixes: list[_Fix], points: list[Point]) -> Iterator[_Compariso
 
 def _change_misfit(before: Vector, after: Vector, allowed_kt: float) -> float:
     faster_kt = max(before.length, after.length)
-    return dist(before, after) / (allowed_kt + _CHANGE_SHARE * faster_kt)
+    change_kt = hypot(after.east - before.east, after.north - before.north)
+    return change_kt / (allowed_kt + _CHANGE_SHARE * faster_kt)
 
 
 def _compare_places(fixes: list[_Fix], points: list[Point]) -> Iterator[_Comparison]:

@@ -109,9 +109,10 @@ def _check_shape(rule: Rule, line: list[Point], find_faults: _FaultFinder) -> Re
     count = len(line)
     if not 2 <= count <= _MOST_POINTS:
         return None
-    worst = max(find_faults(line), default=None)
-    if worst is None:
+    faults = list(find_faults(line))
+    if not faults:
         return None
+    worst = max(faults)
 
     start, end = line[worst.first % count], line[worst.last % count]
     middle = line[(worst.first + 1) % count]
@@ -159,7 +160,8 @@ def _turn_deg(before: Vector, after: Vector) -> float:
     if not (before.east or before.north):
         return 0
     # Dividing complex numbers subtracts their angles.
-    return abs(degrees(phase(complex(*after) / complex(*before))))
+    quotient = complex(after.east, after.north) / complex(before.east, before.north)
+    return abs(degrees(phase(quotient)))
 
 
 def _front_faults(line: list[Point], sharpest_deg: float = _TURN_DEG) -> Iterator[_Fault]:
@@ -215,8 +217,9 @@ def _corner_faults(ring: list[Point]) -> Iterator[_Fault]:
         is_oblique = leaving.east and leaving.north
         if is_oblique and leaving.length > _LONGEST_EDGE_NM:
             yield _Fault(leaving.length / _LONGEST_EDGE_NM, "leg", at, at + 1)
-        turn = _turn_deg(arriving, leaving)
-        if turn > _OUTLINE_TURN_DEG:
+        # Only a turn of a right angle or more is worth measuring.
+        turns_back = arriving.east * leaving.east + arriving.north * leaving.north <= 0
+        if turns_back and (turn := _turn_deg(arriving, leaving)) > _OUTLINE_TURN_DEG:
             yield _Fault(turn / _OUTLINE_TURN_DEG, "bend", at - 1, at + 1)
         arriving = leaving
 
@@ -256,14 +259,15 @@ def _check_joints(
         if fronts[index].type not in ("warm", "cold") or start in centres:
             continue
         anchors = centres.copy()
-        joints: set[Point] = set()
-        for other_index, other in enumerate(lines):
-            if other_index != index:
+        for other in lines:
+            if other is not line:
                 anchors += other
-            if abs(other_index - index) == 1:
-                joints.update((other[0], other[-1]))
         if start in anchors or _is_near(start, anchors, _JOINED_NM):
             continue
+        joints: set[Point] = set()
+        for neighbour in (index - 1, index + 1):
+            if 0 <= neighbour < len(lines):
+                joints.update((lines[neighbour][0], lines[neighbour][-1]))
         for likely in misreadings(start):
             if likely in joints:
                 remark = rules.JOINT("fronts", start=in_words(start), joint=in_words(likely))

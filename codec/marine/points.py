@@ -4,6 +4,7 @@ The checks on damage run on every telegram and have wide margins, so a flat eart
 for them. sphere.py has the exact arithmetic. East comes before north throughout, like x and y.
 """
 
+from dataclasses import dataclass
 from math import atan2, cos, degrees, hypot, radians, sin
 from typing import NamedTuple
 
@@ -20,7 +21,9 @@ class Point(NamedTuple):
     north: float
 
 
-class Vector(NamedTuple):
+# Every leg of every line makes one of these, and a class with slots is the quickest to make.
+@dataclass(slots=True)
+class Vector:
     """A displacement in nautical miles, or a velocity in knots."""
 
     east: float
