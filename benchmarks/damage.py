@@ -18,6 +18,8 @@ from denbun.codec import validate
 ROOT = Path(__file__).parents[1]
 JMA = Path(os.environ.get("DENBUN_JMA_SAMPLES", ROOT.parent / "shared" / "jma"))
 CASES = 2000
+# The warning on a garbled number in free text, which is kept as it is and gives no value.
+IN_FREE_TEXT = "figure/doubtful"
 
 # Makes a damaged copy of a text.
 Damage = Callable[[str, Random], str]
@@ -89,13 +91,17 @@ DAMAGES: list[Damage] = [digit_changed, character_garbled, digit_garbled, line_l
 
 
 def count_findings(text: str, severities: tuple[str, ...]) -> Counter[str]:
-    """How often each rule of these severities fires."""
-    return Counter(finding.rule for finding in validate(text) if finding.severity in severities)
+    """How often each rule of these severities fires, and the one on garbled free text."""
+    return Counter(
+        finding.rule
+        for finding in validate(text)
+        if finding.severity in severities or finding.rule == IN_FREE_TEXT
+    )
 
 
 def share_unseen(kind: str, damage: Damage) -> float:
     """The share of damaged copies that give no finding beyond those of their original."""
-    # A garbled digit must be refused, so there a warning is not enough.
+    # A garbled digit must be refused, or be named as such where it stands in free text.
     severities = ("error",) if damage is digit_garbled else ("error", "warning")
     # Each cell of the table has a seed of its own.
     dice = Random(f"{kind} {damage.__name__}")

@@ -123,8 +123,8 @@ class Assembly:
 
     def _report_damage(self, sentence: Sentence) -> bool:
         """Report damage in transit, and return whether there is any."""
-        # An object may hold any text among its extras, and is not refused for that.
-        if self.source.is_rewritten:
+        # The writer's mark says that an object holds this text as it is (see sic.py).
+        if sentence.has_sic:
             return False
         found = None
         if sentence.meaning is None:

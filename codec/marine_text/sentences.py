@@ -14,13 +14,9 @@ from ..core.kana import narrow
 from ..core.source import Source, Span
 from . import rules
 from .grammar import Meaning, meaning_of
+from .sic import FOREIGN_PADDING, SIC
 from .writer import END
 
-# Figures that are padded in a way that the writer never uses: a day or an hour of one digit, or a
-# latitude, longitude or wind with an extra 0.
-_FOREIGN_PADDING = re.compile(
-    "(?<![0-9])[0-9]ﾋ[0-9]|ﾋ[0-9]ｸﾘ|ﾎ0[0-9]{2}|[0-9][ﾄｾ]0[0-9]{3}|ｶｾﾞ0[35]0ﾉﾂﾄ"
-)
 # A position, or its latitude alone where a line break parts it from its longitude.
 _POSITION = re.compile("ﾎ[0-9][0-9,.]*(?:[ﾄｾ][0-9,.]*[0-9])?")
 
@@ -35,6 +31,8 @@ class Sentence(NamedTuple):
     raw: str
     lines: list[Span]
     meaning: Meaning | None
+    # Whether the writer marked it as meant, though it looks damaged.
+    has_sic: bool = False
 
     @property
     def span(self) -> Span:
@@ -70,7 +68,7 @@ def sentences_of(source: Source) -> list[Sentence]:
                 spans.append(Span(row, column + part.index(piece), len(piece)))
             is_closed = number < len(parts)
             if is_closed and pieces:
-                sentences.append(_sentence(source, pieces, spans))
+                sentences.append(_sentence(pieces, spans))
                 pieces, spans = [], []
             column += len(part) + len(END)
     if pieces:
@@ -78,13 +76,17 @@ def sentences_of(source: Source) -> list[Sentence]:
     return sentences
 
 
-def _sentence(source: Source, pieces: list[str], spans: list[Span]) -> Sentence:
+def _sentence(pieces: list[str], spans: list[Span]) -> Sentence:
     raw = "\n".join(pieces)
+    has_sic = raw.endswith(SIC) and raw != SIC
+    if has_sic:
+        raw = raw.removesuffix(SIC).rstrip()
+        spans = spans[: raw.count("\n") + 1]
     text = "".join(raw.split())
-    # In text that was just written from an object, foreign padding can only come from one of the
-    # object's extras. That must be read back as an extra, even if the grammar knows it.
-    is_extra = source.is_rewritten and _FOREIGN_PADDING.search(text)
-    return Sentence(text, raw, spans, meaning=None if is_extra else meaning_of(text))
+    # Under the writer's mark, foreign padding can only come from one of the object's extras.
+    # That must be read back as an extra, even if the grammar knows it.
+    is_extra = has_sic and FOREIGN_PADDING.search(text)
+    return Sentence(text, raw, spans, None if is_extra else meaning_of(text), has_sic)
 
 
 def trace(spans: dict[Path, Span], lines: list[str], path: Path) -> Span | None:

@@ -14,6 +14,7 @@ from denbun.templates import Overrides, environment
 from ..marine import dictionary
 from ..marine.content import GALE_KT, NAMED_STORMS, TROPICAL, Extra, Position, Wind
 from .model import MarineText, Stamp
+from .sic import centre_with_sic, extra_with_sic
 
 # No source states the width. This limit fits the example of notice 17 and all of JMA's samples.
 COLUMNS = 68
@@ -56,7 +57,7 @@ def _with_extras(sentences: list[str], extras: tuple[Extra, ...]) -> list[str]:
     merged = sentences.copy()
     for extra in extras:
         at = len(merged) if extra.at is None else extra.at
-        merged.insert(at, extra.text + END)
+        merged.insert(at, extra_with_sic(extra.text) + END)
     return merged
 
 
@@ -65,7 +66,7 @@ def _wrapped_sentences(macro_output: str) -> list[str]:
     for sentence in macro_output.split(END):
         if words := sentence.split():
             words[-1] += END
-            sentences.append(_wrap(words))
+            sentences.append(centre_with_sic(_wrap(words).removesuffix(END)) + END)
     return sentences
 
 
