@@ -157,7 +157,8 @@ def _miles_to_all(point: Point, others: list[Point]) -> float:
 
 def _turn_deg(before: Vector, after: Vector) -> float:
     """The change of direction from one leg to the next, from 0 to 180."""
-    if not (before.east or before.north):
+    # A repeated point makes a leg without length, which has no direction.
+    if not (before.east or before.north) or not (after.east or after.north):
         return 0
     # Dividing complex numbers subtracts their angles.
     quotient = complex(after.east, after.north) / complex(before.east, before.north)

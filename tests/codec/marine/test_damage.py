@@ -103,3 +103,7 @@ def test_the_best_track_gives_no_alarm(jma):
     codes = [record.telegram for record in from_best_track(track) if record.telegram]
     assert len(codes) > 1500
     assert rules("".join(map(encode, codes))) == []
+
+
+def test_a_repeated_point_of_an_outline_is_no_spike():
+    assert rules(edit(CODE, "00380 01500", "00380 01600")) == []
