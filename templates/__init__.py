@@ -51,6 +51,8 @@ def _environment(overrides: str | None) -> "Environment":
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
+        # Folding constants takes longer than it saves in templates that are loaded for one run.
+        optimized=False,
         auto_reload=overrides is not None,
     )
     env.filters["wide"] = lambda value, spec="": format(value, spec).translate(_WIDE)

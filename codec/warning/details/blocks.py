@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from .grammar import Line
 from .lines import Passage
-from .model import COLUMNS, ByKind, Extra, Forecast, Place
+from .model import COLUMNS, ByKind, Entry, Extra, Forecast, Outlook, Place
+from .regular import is_regular
 from .spacing import BREAK, irregularities, lay_out
 from .writer import Style, regular_text
 
@@ -26,6 +27,9 @@ def head_of(group: list[Passage]) -> Passage:
 
 def read_block(group: list[Passage], style: Style) -> ReadBlock | None:
     """None if not even its first line would be written again."""
+    if is_regular(group, style):
+        head, *lines = [passage.line for passage in group if passage.line]
+        return ReadBlock(_place(head, lines), group)
     if whole := _exact(group, style):
         return whole
     known = [index for index, passage in enumerate(group) if passage.line]
@@ -106,18 +110,27 @@ def _list(lines: list[Line]) -> ByKind:
 
 
 def _place(head: Line, lines: list[Line]) -> Place:
+    kinds: list[Entry] = list(head.kinds)
+    attention: list[str] = []
+    outlooks: list[Outlook] = []
     forecasts: list[Forecast] = []
+    additions: list[str] = []
     for line in lines:
         if line.forecast:
             forecasts.append(line.forecast)
         elif line.amounts:
             amounts = forecasts[-1].amounts + line.amounts
             forecasts[-1] = forecasts[-1].model_copy(update={"amounts": amounts})
+        else:
+            kinds += line.kinds
+            attention += line.attention
+            outlooks += line.outlooks
+            additions += line.additions
     return Place(
         name=head.name,
-        kinds=tuple(entry for line in [head, *lines] for entry in line.kinds),
-        attention=tuple(word for line in lines for word in line.attention),
-        outlooks=tuple(outlook for line in lines for outlook in line.outlooks),
+        kinds=tuple(kinds),
+        attention=tuple(attention),
+        outlooks=tuple(outlooks),
         forecasts=tuple(forecasts),
-        additions=tuple(word for line in lines for word in line.additions),
+        additions=tuple(additions),
     )

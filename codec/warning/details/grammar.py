@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from ...core.dateline import widen_figures
 from ..hazards import BY_TITLE, LEVELS
 from .model import COLUMNS, WORD, Amount, Entry, Forecast, Layout, Listing, Outlook, Wind
 from .periods import Period, When
@@ -41,9 +42,17 @@ class Line(NamedTuple):
     additions: tuple[str, ...] = ()
     listing: Listing | None = None
     scope: str | None = None
+    # Whether a line of remarks starts with 特記事項.
+    is_labelled: bool = False
+    # The number of full-width blanks before the first word.
+    indent: int = 0
+    # Whether the template would write these values on one line and in these very words. False
+    # may also mean that nobody has looked: see regular.py.
+    is_regular: bool = False
 
 
-_LEVEL = "|".join(LEVELS.values())
+_LEVEL_WORDS = list(LEVELS.values())
+_LEVEL = "|".join(_LEVEL_WORDS)
 _WHEN = re.compile(f"(?:([０-９]{{1,2}})日)?(?:({PARTS.pattern})|([０-９]{{1,2}})時頃)?")
 _NAMED = re.compile("([^（）]+)(?:（([^（）]+)）)?")
 _GROUP = re.compile(f"(.+?)({_LEVEL})")
@@ -63,26 +72,35 @@ _WIND = re.compile(f"(?:　(?![^　]*の風)({WORD}))?　{_DIRECTION}(?:のち{_
 _LABEL = re.compile(f"(?:^|　)(?:([０-９]{{1,2}})時間)?({QUANTITIES.pattern})(?=　)")
 _VALUE = re.compile(
     f"(?:　(?![０-９．]+[ァ-ー]|ＴＰ上　|標高　)({WORD}))?(?:　(ＴＰ上|標高))?"
-    f"　([０-９]{{1,4}}(?:．[０-９]{{1,2}})?)([ァ-ー]+)(?:の高さ)?({BOUNDS.pattern})?"
+    f"　([０-９]{{1,4}}(?:．[０-９]{{1,2}})?)([ァ-ー]+)(の高さ)?({BOUNDS.pattern})?"
 )
 _SCOPE = re.compile(f"この電文は、({SCOPES.pattern})に関する種類のみを記載しています。")
 _DATUMS: dict[str, Literal["tp", "elevation"]] = {"ＴＰ上": "tp", "標高": "elevation"}
 _IS_WORD = re.compile(WORD).fullmatch
+# These are read, but the template spells them otherwise: ０５日 as ５日, a period that goes on
+# with にかけて, and a qualifier in kanji.
+_IRREGULAR_SPELLING = re.compile("０[０-９]日|まで　以後も続く|[a-z]")
 
 
+# The areas of a bulletin share most of their lines, and so do an office's successive bulletins.
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Line | None:
     """None for a line that the grammar does not know."""
     words = text.strip("　")
+    if not 0 < len(words) <= LONGEST:
+        return None
     indent = len(text) - len(text.lstrip("　"))
-    for read in _BY_INDENT[min(indent, 2)] if 0 < len(words) <= LONGEST else ():
+    for read in _BY_INDENT[min(indent, 2)]:
         try:
-            return read(words)
+            line = read(words)
         except (ValueError, KeyError):
             continue
+        is_spelt_regularly = not text.endswith("　") and not _IRREGULAR_SPELLING.search(words)
+        return line._replace(indent=indent, is_regular=line.is_regular and is_spelt_regularly)
     return None
 
 
+@lru_cache(maxsize=1024)
 def when(text: str) -> When:
     """Raises ValueError for other words, as do the readers below."""
     day, part, hour = _whole(_WHEN, text).groups()
@@ -119,6 +137,7 @@ def word(text: str) -> str:
     return text
 
 
+@lru_cache(maxsize=1024)
 def _entry(text: str, level: str = "", status: str | None = None) -> Entry:
     name, qualifiers = _whole(_NAMED, text).groups()
     if name + level not in BY_TITLE:
@@ -127,48 +146,96 @@ def _entry(text: str, level: str = "", status: str | None = None) -> Entry:
     return Entry(kind=name + level, qualifiers=tuple(values), status=status)
 
 
-def _group(text: str, status: str | None) -> list[Entry]:
-    """大雨，洪水警報."""
+class _Group(NamedTuple):
+    """The kinds that share one word for their level: 大雨，洪水警報."""
+
+    entries: tuple[Entry, ...]
+    # The place of that word among the levels, 0 for the gravest.
+    rank: int
+    # False for 大雨特別，洪水警報, in which a name completes the word to another level.
+    is_of_one_level: bool
+
+
+@lru_cache(maxsize=1024)
+def _group(names: str, level: str, status: str | None) -> _Group:
+    entries = tuple(_entry(name, level, status) for name in names.split("，"))
+    is_of_one_level = all(LEVELS[entry.hazard.level] == level for entry in entries)
+    return _Group(entries, _LEVEL_WORDS.index(level), is_of_one_level)
+
+
+def _group_with_level(text: str, status: str | None) -> _Group:
     names, level = _whole(_GROUP, text).groups()
-    return [_entry(name, level, status) for name in names.split("，")]
+    return _group(names, level, status)
 
 
+@lru_cache(maxsize=1024)
 def _statuses(text: str) -> Line:
+    """［発表］大雨警報　雷注意報　［継続］波浪注意報."""
     entries: list[Entry] = []
-    status = ""
+    statuses: list[str] = []
+    rank_before = -1
+    is_regular = True
     for item in text.split("　"):
         if item.startswith("［"):
-            status, _, item = item[1:].partition("］")
-        entries += _group(item, STATUSES.by_kanji[status])
-    return Line("kinds", kinds=tuple(entries))
+            kanji, _, item = item[1:].partition("］")
+            statuses.append(STATUSES.by_kanji[kanji])
+            rank_before = -1
+        if not statuses:
+            raise ValueError(text)
+        group = _group_with_level(item, statuses[-1])
+        entries += group.entries
+        if group.rank <= rank_before or not group.is_of_one_level:
+            is_regular = False
+        rank_before = group.rank
+    # The template names each status once, and never puts ［解除］ on a line with another.
+    if len(statuses) > 1 and ("cancelled" in statuses or len(set(statuses)) < len(statuses)):
+        is_regular = False
+    return Line("kinds", kinds=tuple(entries), is_regular=is_regular)
 
 
 def _area(text: str) -> Line:
+    """The first line of an area: its name, and then its kinds by status."""
     name, _, rest = text.partition("　")
-    kinds = () if rest == "発表注意報・警報はなし" else _statuses(rest).kinds
-    return Line("areas", word(name), kinds)
+    if rest == "発表注意報・警報はなし":
+        return Line("areas", word(name), is_regular=True)
+    statuses = _statuses(rest)
+    return Line("areas", word(name), statuses.kinds, is_regular=statuses.is_regular)
 
 
 def _municipality(text: str) -> Line:
-    name, *words = text.split("　")
-    columns = {match[1]: match[2] for match in (_whole(_COLUMN, item) for item in words)}
-    if len(columns) < len(words) or not columns.keys() >= {"警報", "注意報"}:
+    """奈良市　［警報］大雨　［注意報］なし."""
+    name, *columns = text.split("　")
+    names_by_level = {}
+    for column in columns:
+        level, names = _whole(_COLUMN, column).groups()
+        names_by_level[level] = names
+    if len(names_by_level) < len(columns) or not names_by_level.keys() >= {"警報", "注意報"}:
         raise ValueError(text)
-    kinds = [
-        _entry(kind, level)
-        for level, names in columns.items()
-        if names != "なし"
-        for kind in names.split("，")
-    ]
-    return Line("municipalities", word(name), tuple(kinds))
+
+    entries: list[Entry] = []
+    is_gravest_first = list(names_by_level) == sorted(names_by_level, key=_LEVEL_WORDS.index)
+    is_regular = is_gravest_first and names_by_level.get("危険警報") != "なし"
+    for level, names in names_by_level.items():
+        if names != "なし":
+            group = _group(names, level, None)
+            entries += group.entries
+            is_regular = is_regular and group.is_of_one_level
+    return Line("municipalities", word(name), tuple(entries), is_regular=is_regular)
 
 
 def _title(text: str) -> Line:
+    """奈良県」大雨，洪水警報」雷注意報」, and 解除」 after that if they are cancelled."""
     name, *groups, rest = text.split("」")
-    status = "cancelled" if groups[-1:] == ["解除"] and groups.pop() else None
+    status = None
+    if groups and groups[-1] == "解除":
+        groups.pop()
+        status = "cancelled"
     if rest or not groups:
         raise ValueError(text)
-    return Line("titles", word(name), tuple(e for group in groups for e in _group(group, status)))
+    entries: list[Entry] = []
+    for group in groups:
+        entries += _group_with_level(group, status).entries
+    return Line("titles", word(name), tuple(entries))
 
 
 def _scope(text: str) -> Line:
@@ -196,17 +263,23 @@ def _more_remarks(text: str) -> Line:
     words = text.split("　")
     attention = [ATTENTION.by_kanji[item] for item in words if item in ATTENTION.by_kanji]
     outlooks = [outlook(item) for item in words if item not in ATTENTION.by_kanji]
-    return Line("remarks", attention=tuple(attention), outlooks=tuple(outlooks))
+    # The words of attention share a line, and each outlook has its own.
+    is_regular = not outlooks or len(words) == 1
+    return Line(
+        "remarks", attention=tuple(attention), outlooks=tuple(outlooks), is_regular=is_regular
+    )
 
 
 def _remarks(text: str) -> Line:
-    return _more_remarks(_after("特記事項", text))
+    return _more_remarks(_after("特記事項", text))._replace(is_labelled=True)
 
 
 def _additions(text: str) -> Line:
-    return Line("additions", additions=tuple(map(word, _after("付加事項", text).split("　"))))
+    words = _after("付加事項", text).split("　")
+    return Line("additions", additions=tuple(map(word, words)), is_regular=True)
 
 
+@lru_cache(maxsize=1024)
 def _period(text: str) -> Period:
     if not (match := _PERIOD.fullmatch(text)):
         return Period(start=when(text), end=when(text))
@@ -226,30 +299,39 @@ def _forecast(text: str) -> Line:
         peak=when(match["peak"]) if match["peak"] else None,
         peak_of=match["of"],
     )
-    return Line("forecast", forecast=forecast)
+    # A period that starts and ends in one part of a day is written as that part alone.
+    period = forecast.period
+    is_one_time = period is not None and not period.continues and period.start == period.end
+    return Line("forecast", forecast=forecast, is_regular=not (is_one_time and "から" in text))
 
 
 def _amounts(text: str) -> Line:
+    """最大風速　陸上　１２メートル　海上　１８メートル. A line may give several quantities."""
     before, *parts = _LABEL.split(text)
     if before:
         raise ValueError(text)
+    # Splitting gives three parts for each label: its hours, its name, and the text after it.
+    labels = list(zip(parts[::3], parts[1::3], parts[2::3], strict=True))
     amounts = []
-    for hours, label, values in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
+    is_regular = len(labels) == 1 and not text.startswith("０")
+    for hours, label, values in labels:
         for match in _each(_VALUE, values):
-            locality, datum, figures, unit, bound = match.groups()
+            locality, datum, figures, unit, height, bound = match.groups()
             if unit != QUANTITIES[QUANTITIES.by_kanji[label]].unit_kanji:
                 raise ValueError(text)
-            amounts.append(
-                Amount(
-                    quantity=label,
-                    hours=int(hours) if hours else None,
-                    locality=locality,
-                    value=float(figures.replace("．", ".")),
-                    bound=bound,
-                    datum=_DATUMS.get(datum),
-                )
+            amount = Amount(
+                quantity=label,
+                hours=int(hours) if hours else None,
+                locality=locality,
+                value=float(figures.replace("．", ".")),
+                bound=bound,
+                datum=_DATUMS.get(datum),
             )
-    return Line("amounts", amounts=tuple(amounts))
+            amounts.append(amount)
+            due_figures = widen_figures(amount.figures).replace(".", "．")
+            if figures != due_figures or bool(height) != (datum == "標高"):
+                is_regular = False
+    return Line("amounts", amounts=tuple(amounts), is_regular=is_regular)
 
 
 # What wraps may start with one blank, so the lines that could be taken for it need two.

@@ -17,22 +17,25 @@ class Passage(NamedTuple):
 
     start: int
     rows: list[str]
+    # The rows joined, without their breaks.
+    text: str
     line: Line | None
-
-    @property
-    def text(self) -> str:
-        return "".join(self.rows)
 
     def as_text(self) -> "Passage":
         return self._replace(line=None)
 
 
 def passages(rows: list[str]) -> list[Passage]:
+    """The lines of a body, in order. Every row is in exactly one of them."""
     found: list[Passage] = []
     start = 0
     while start < len(rows):
-        passage = _longest(rows, start)
-        if found and _is_torn_off(found[-1], passage):
+        row = rows[start]
+        if len(row) < _NEARLY_FULL:
+            passage = Passage(start, [row], row, parse(row))
+        else:
+            passage = _longest(rows, start)
+        if found and found[-1].line is None and _is_torn_off(found[-1], passage):
             passage = passage.as_text()
         found.append(passage)
         start += len(passage.rows)
@@ -42,17 +45,26 @@ def passages(rows: list[str]) -> list[Passage]:
 def _readings(rows: list[str], start: int) -> list[Passage]:
     """Every line that could start at this row, the shortest first."""
     readings = []
+    text = ""
     for stop in range(start + 1, min(start + _MOST_ROWS, len(rows)) + 1):
-        if line := parse("".join(rows[start:stop])):
-            readings.append(Passage(start, rows[start:stop], line))
-        if len(rows[stop - 1]) < _NEARLY_FULL or rows[stop : stop + 1] == [""]:
+        last_row = rows[stop - 1]
+        text += last_row
+        line = parse(text)
+        if line:
+            readings.append(Passage(start, rows[start:stop], text, line))
+        is_above_empty_row = stop < len(rows) and not rows[stop]
+        if len(last_row) < _NEARLY_FULL or is_above_empty_row:
             break
     return readings
 
 
 def _longest(rows: list[str], start: int) -> Passage:
-    best, *longer = _readings(rows, start) or [Passage(start, [rows[start]], None)]
-    for reading in longer:
+    """The longest line from this row that takes in no other, or else the row as text."""
+    readings = _readings(rows, start)
+    if not readings:
+        return Passage(start, [rows[start]], rows[start], None)
+    best = readings[0]
+    for reading in readings[1:]:
         if _swallows(best, reading, rows):
             break
         best = reading
@@ -76,7 +88,7 @@ def _swallows(whole: Passage, longer: Passage, rows: list[str]) -> bool:
 
 def _is_torn_off(before: Passage, passage: Passage) -> bool:
     """The rest of a place's line that was not understood can look like another place's."""
-    if before.line or not (passage.line and passage.line.name):
+    if not (passage.line and passage.line.name):
         return False
     broken = len(before.rows[-1]) >= COLUMNS and any(mark in before.text for mark in "［］，」")
     return broken and not is_known_name(passage.line.name)

@@ -23,6 +23,7 @@ from .terms import (
 
 COLUMNS = 34
 WORD = r"[^\s［］「」｣。，=＝]{1,20}"
+_RANK_OF_KIND = {kind: hazard.rank for kind, hazard in BY_VALUE.items()}
 
 Layout = Literal["areas", "municipalities", "titles"]
 Word = Annotated[str, Field(pattern=f"^{WORD}$")]
@@ -164,13 +165,16 @@ class Block(Model):
 
 def _grouped(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
     """Each status together, 解除 last, and within a status the gravest level first."""
-    statuses = list(dict.fromkeys(entry.status for entry in entries))
-    return tuple(
-        sorted(
-            entries,
-            key=lambda e: (not e.in_force, statuses.index(e.status), e.hazard.rank),
-        )
-    )
+    if len(entries) < 2:
+        return entries
+    by_status: dict[str | None, list[Entry]] = {}
+    for entry in entries:
+        by_status.setdefault(entry.status, []).append(entry)
+    cancelled = by_status.pop("cancelled", [])
+    ordered: list[Entry] = []
+    for group in (*by_status.values(), cancelled):
+        ordered += sorted(group, key=lambda entry: _RANK_OF_KIND[entry.kind])
+    return tuple(ordered)
 
 
 class Named(Model):

@@ -1,6 +1,7 @@
 """When a hazard is expected, in the forecaster's words and on the clock."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
+from functools import lru_cache
 from typing import Annotated, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, WithJsonSchema, model_validator
@@ -18,6 +19,25 @@ _OFFSETS = [*range(21), *range(-1, -11, -1)]
 class Span(NamedTuple):
     start: datetime
     end: datetime
+
+
+# The bulletins of one day name the same few parts of the next days.
+@lru_cache(maxsize=1024)
+def _span(day: int, part: str | None, hour: int | None, today: date) -> Span | None:
+    for offset in _OFFSETS:
+        near = today + timedelta(days=offset)
+        if near.day == day:
+            break
+    else:
+        return None
+    if hour is not None:
+        first = last = hour
+    elif part is not None:
+        first, last = map(int, PARTS[part].more)
+    else:
+        first, last = 0, 24
+    midnight = datetime(near.year, near.month, near.day, tzinfo=JST)
+    return Span(midnight + timedelta(hours=first), midnight + timedelta(hours=last))
 
 
 class When(Model):
@@ -43,14 +63,9 @@ class When(Model):
 
     def span(self, issued: datetime) -> Span | None:
         """The hours that the words cover. None without a day, or if no such date is near."""
-        today = issued.astimezone(JST).replace(hour=0, minute=0, second=0, microsecond=0)
-        dates = (today + timedelta(days=offset) for offset in _OFFSETS)
-        if (date := next((date for date in dates if date.day == self.day), None)) is None:
+        if self.day is None:
             return None
-        first, last = map(int, PARTS[self.part].more) if self.part else (0, 24)
-        if self.hour is not None:
-            first = last = self.hour
-        return Span(date + timedelta(hours=first), date + timedelta(hours=last))
+        return _span(self.day, self.part, self.hour, issued.astimezone(JST).date())
 
 
 class Period(Model):

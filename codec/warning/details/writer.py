@@ -1,7 +1,7 @@
 """From the details to the body."""
 
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from denbun.templates import environment
@@ -32,7 +32,6 @@ def stands_apart(layout: Layout, compact: bool, is_list: bool) -> bool:
     return is_list or (layout == "areas" and not compact)
 
 
-@lru_cache(maxsize=256)
 def regular_text(block: Place | ByKind, style: Style) -> str:
     """A block's lines, unwrapped."""
     if isinstance(block, ByKind):
