@@ -6,6 +6,7 @@ A plot makes up the `Weather`. `sea`, `land` and `surge` each report on that, an
 from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
 from heapq import merge
+from itertools import tee
 
 from denbun.codec import RecordRain, Telegram, WarningBulletin
 from denbun.codec.core import Wording
@@ -84,10 +85,12 @@ def _streams(
     weather: Weather, dice: Dice, focus: Focus, kinds: Collection[str]
 ) -> Iterator[Iterable[tuple[datetime, Telegram]]]:
     seas = surge.Seas(weather)
+    # The katakana texts are made from the coded telegrams, which are worked out once for both.
+    codes, codes_for_texts = tee(sea.codes(weather))
     if "wwjp60" in kinds:
-        yield ((code.time, code) for code in sea.codes(weather))
+        yield ((code.time, code) for code in codes)
     if "marine-text" in kinds:
-        yield sea.texts(weather)
+        yield sea.texts(codes_for_texts)
     if "tide" in kinds:
         yield surge.reports(weather, [seas[harbour.station.kana] for harbour in focus.harbours])
     for office in focus.offices:

@@ -10,16 +10,22 @@ from dataclasses import dataclass
 from math import exp, radians
 from typing import NamedTuple
 
-from denbun.codec.marine import GALE_KT, STORM_KT, Extent, dictionary, sphere
+from denbun.codec.marine import GALE_KT, STORM_KT, dictionary, sphere
 
 from ..places import Site
 from ..systems import Fix
-from .paths import Curve, System, curve, miles
+from .paths import Curve, Point, System, between, curve, miles
 
 KNOT_MS = 0.5144
 _SIDES = {side: 45 * n for n, side in enumerate(dictionary.FAMILIES["side"], 1)}
 # The wind blows anticlockwise round a centre, and 25° inwards.
 _TURN = rect(1, radians(65))
+# Not even the swell of a typhoon counts beyond this distance.
+_FURTHEST_FELT_NM = 1200
+# Each wind area reaches at least this far beyond the one inside it.
+_NARROWEST_RING_NM = 10
+# Outside the last area, the wind falls to nothing over this distance.
+_DYING_AWAY_NM = 350
 
 
 class Air(NamedTuple):
@@ -56,50 +62,95 @@ def blowing_from(bearing: float, speed: float) -> complex:
     return rect(speed, radians(bearing))
 
 
+class _WindArea(NamedTuple):
+    """The storm area or the gale area of a system."""
+
+    knots: int
+    # The direction in which it reaches furthest, and its radii on that side and the opposite one.
+    wide_side: complex
+    wide_nm: int
+    narrow_nm: int
+
+
+class _Vortex(NamedTuple):
+    """What is the same for every place about a typhoon or a low in one hour."""
+
+    centre: Point
+    is_low: bool
+    # The radius at which the wind is greatest, and that wind.
+    core_nm: float
+    greatest_kt: int
+    wind_areas: list[_WindArea]
+    # Each of these three is the value where it is greatest.
+    rain_mm: float
+    fall_hpa: float
+    swell_m: float
+
+
+def _vortex_at(fix: Fix, is_named: bool, rain_mm: float) -> _Vortex:
+    north, is_low = fix.position.latitude_deg, fix.type == "low"
+    greatest_kt = fix.wind_kt or 25
+    wind_areas = []
+    for area, knots in ((fix.storm_area, STORM_KT), (fix.gale_area, GALE_KT)):
+        if area:
+            wind_areas.append(_WindArea(knots, blowing_from(_SIDES[area.side], 1), *area.radii_nm))
+    return _Vortex(
+        centre=(north, sphere.east(fix.position)),
+        is_low=is_low,
+        # A typhoon widens as it moves north, and so turns into a low without a jump.
+        core_nm=40 + 9 * max(north - 33, 0) if is_named else 150,
+        greatest_kt=greatest_kt,
+        wind_areas=wind_areas,
+        rain_mm=rain_mm * greatest_kt / 80,
+        fall_hpa=1012 - fix.pressure_hpa,
+        swell_m=0 if is_low else (fix.wind_kt or 0) / 13,
+    )
+
+
 def vortex(system: System, *, rain_mm: float, is_winter: bool = False) -> Influence:
     """The wind, pressure and swell of a typhoon or a low, and the rain round its centre."""
+    is_named = system.identity is not None
+    by_hour = {hour: _vortex_at(fix, is_named, rain_mm) for hour, fix in system.fixes.items()}
 
     def air(site: Site, hour: int) -> Air:
-        if not (fix := system.fixes.get(hour)):
+        now = by_hour.get(hour)
+        if now is None:
             return CALM
-        way = miles((fix.position.latitude_deg, sphere.east(fix.position)), (site.north, site.east))
-        distance, is_low = abs(way), fix.type == "low"
-        if distance > 1200:
+        way = miles(now.centre, (site.north, site.east))
+        distance = abs(way)
+        if distance > _FURTHEST_FELT_NM:
             return CALM
         outward = way / distance if distance else 1
-        # A typhoon widens as it moves north, and so turns into a low without a jump.
-        core = 40 + 9 * max(fix.position.latitude_deg - 33, 0) if system.identity else 150
-        wind = _knots(fix, outward, distance, core) * KNOT_MS * outward * _TURN
-        if is_low and site.coast in ("bay", ""):
+        wind = _knots(now, outward, distance) * KNOT_MS * outward * _TURN
+        if now.is_low and site.coast in ("bay", ""):
             wind *= 0.8  # a low's winds are those of the open sea
         # The rain runs ahead of the centre, and is wrung out where the wind comes off the ocean.
-        rain = rain_mm * (fix.wind_kt or 25) / 80 * bell(abs(way - 60 - 30j), 150 + core / 3)
+        rain = now.rain_mm * bell(abs(way - 60 - 30j), 150 + now.core_nm / 3)
         rain *= 1.3 if site.coast == "ocean" and wind.real < 0 else 0.9
-        is_snow = is_winter and site.snow == "heavy" and site.north > 39 and way.real > -60
-        return Air(
-            wind=wind,
-            fall_hpa=(1012 - fix.pressure_hpa) * (1 - exp(-core / max(distance, 1))),
-            rain_mm=0 if is_snow else rain,
-            snow_cm=rain / 3 if is_snow else 0,
-            swell_m=0 if is_low else (fix.wind_kt or 0) / 13 * exp(-distance / 400),
-        )
+        snow = 0.0
+        if is_winter and site.snow == "heavy" and site.north > 39 and way.real > -60:
+            rain, snow = 0, rain / 3
+        fall = now.fall_hpa * (1 - exp(-now.core_nm / max(distance, 1)))
+        swell = now.swell_m * exp(-distance / 400)
+        return Air(wind, fall, rain, snow, swell)
 
     return air
 
 
-def _knots(fix: Fix, outward: complex, distance: float, core: float) -> float:
+def _knots(now: _Vortex, outward: complex, distance: float) -> float:
     """The greatest wind at the edge of the core, 50 and 30 knots at the edges of their areas."""
-    edges = [(0.0, 0.6 * (fix.wind_kt or 25)), (core, float(fix.wind_kt or 25))]
-    for area, knots in ((fix.storm_area, STORM_KT), (fix.gale_area, GALE_KT)):
-        if area:
-            edges.append((max(_reach(area, outward), edges[-1][0] + 10), knots))
-    return curve(*edges, (edges[-1][0] + 350, 0))(distance)
-
-
-def _reach(area: Extent, outward: complex) -> float:
-    near, far = area.radii_nm
-    towards = (outward / blowing_from(_SIDES[area.side], 1)).real
-    return (near + far + (near - far) * towards) / 2
+    if distance < now.core_nm:
+        return between((0, 0.6 * now.greatest_kt), (now.core_nm, now.greatest_kt), distance)
+    inner_nm, inner_kt = now.core_nm, now.greatest_kt
+    for area in now.wind_areas:
+        towards = (outward / area.wide_side).real
+        reach = (area.wide_nm + area.narrow_nm + (area.wide_nm - area.narrow_nm) * towards) / 2
+        outer_nm = max(reach, inner_nm + _NARROWEST_RING_NM)
+        if distance < outer_nm:
+            return between((inner_nm, inner_kt), (outer_nm, area.knots), distance)
+        inner_nm, inner_kt = outer_nm, area.knots
+    calm_nm = inner_nm + _DYING_AWAY_NM
+    return between((inner_nm, inner_kt), (calm_nm, 0), distance) if distance < calm_nm else 0
 
 
 def cold_front(system: System, monsoon_ms: Curve, snow_cm: float) -> Influence:
@@ -167,8 +218,13 @@ class Cloudburst:
     site: Site
     hours: range
 
+    @property
+    def felt_hours(self) -> range:
+        """It rains less heavily for an hour before and an hour after."""
+        return range(self.hours[0] - 1, self.hours[-1] + 2)
+
     def __call__(self, site: Site, hour: int) -> Air:
-        if not self.hours[0] - 1 <= hour <= self.hours[-1] + 1:
+        if hour not in self.felt_hours:
             return CALM
         distance = abs(miles((self.site.north, self.site.east), (site.north, site.east)))
         return Air(rain_mm=(65 if hour in self.hours else 20) * bell(distance, 15))

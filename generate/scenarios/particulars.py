@@ -2,6 +2,7 @@
 
 from cmath import phase
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import ceil, degrees
 from typing import NamedTuple
 
@@ -19,6 +20,10 @@ _LAND_SHARE = 0.8
 # The heaviest shower in an area is worse than its mean, but no forecaster promises a record.
 _SHOWER, _MOST_MM = 1.5, 80
 _ADDITIONS = {"thunder": "突風", "snow": "降雪による交通障害"}
+
+
+# All offices speak of the same few days.
+_part_of_day = lru_cache(maxsize=256)(When.at)
 
 
 class Review(NamedTuple):
@@ -50,7 +55,7 @@ class Review(NamedTuple):
         return next((later for later in graver if self.hour < later.first <= last), None)
 
     def _part(self, hour: int) -> When:
-        return When.at(self.weather.time(hour))
+        return _part_of_day(self.weather.time(hour))
 
     def _clock(self, hour: int) -> When:
         time = self.weather.time(hour).astimezone(JST)

@@ -20,6 +20,13 @@ Point = tuple[float, float]
 Curve = Callable[[float], float]
 
 
+def between(first: Point, second: Point, x: float) -> float:
+    """The value at `x` on the straight line through two points."""
+    left, low = first
+    right, high = second
+    return low + (high - low) * (x - left) / (right - left)
+
+
 def curve(*points: Point) -> Curve:
     """Straight lines between the points, and level beyond them."""
     xs = [x for x, _ in points]
@@ -28,8 +35,7 @@ def curve(*points: Point) -> Curve:
         index = bisect_right(xs, x)
         if index in (0, len(xs)):
             return points[-1 if index else 0][1]
-        (left, low), (right, high) = points[index - 1], points[index]
-        return low + (high - low) * (x - left) / (right - left)
+        return between(points[index - 1], points[index], x)
 
     return value
 

@@ -1,6 +1,6 @@
 """The marine warnings of a story, in code and in katakana."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from denbun.codec import MarineText, Wwjp60
@@ -27,9 +27,9 @@ def codes(weather: Weather) -> Iterator[Wwjp60]:
             yield telegram(time, said, weather.at_sea(hour), weather.fronts(hour))
 
 
-def texts(weather: Weather) -> Iterator[tuple[datetime, MarineText]]:
+def texts(coded: Iterable[Wwjp60]) -> Iterator[tuple[datetime, MarineText]]:
     """Each with its time, of which it holds only the day and hour."""
-    return ((code.time, in_katakana(code)) for code in codes(weather) if code.time.hour % 6 == 0)
+    return ((code.time, in_katakana(code)) for code in coded if code.time.hour % 6 == 0)
 
 
 def _rank(warning_class: str | None) -> int:

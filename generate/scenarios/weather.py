@@ -40,7 +40,21 @@ class Weather:
         return together(source(site, hour) for source in sources)
 
     def series(self, site: Site) -> list[Air]:
-        return [self.air(site, hour) for hour in self.hours]
+        """The air at one place in each of the story's hours."""
+        by_influence = []
+        for influence in self.influences:
+            by_influence.append([influence(site, hour) for hour in self.hours])
+        if len(by_influence) == 1:
+            series = by_influence[0]
+        else:
+            series = [together(parts) for parts in zip(*by_influence, strict=True)]
+        # A cloudburst is felt for only a few hours, so only those are worked out with it.
+        burst_hours: set[int] = set()
+        for burst in self.cloudbursts:
+            burst_hours.update(burst.felt_hours)
+        for hour in burst_hours:
+            series[self.hours.index(hour)] = self.air(site, hour)
+        return series
 
     def add_cloudbursts(self, dice: Dice, count: int) -> None:
         """Where it rains hardest, among places and hours taken by chance. One to a region."""
