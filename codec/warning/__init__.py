@@ -5,7 +5,7 @@ from ..core.codec import Codec
 from . import areas, hazards, places
 from .areas import AreaRow, area_at, areas_of
 from .checks import check, check_layout
-from .composing import Composer, Request, compose
+from .composing import Composer, Request, compose, compose_trusted
 from .details import terms
 from .details.model import Amount, ByKind, Details, Entry, Forecast, Listing, Outlook, Place, Wind
 from .details.periods import Period, When
@@ -24,7 +24,9 @@ __all__ = [
     "area_at", "areas_of",
 ]  # fmt: skip
 # These serve denbun's other packages, and are no promise.
-__all__ += ["Composer", "Request", "areas", "compose", "hazards", "places", "terms"]  # fmt: skip
+__all__ += [
+    "Composer", "Request", "areas", "compose", "compose_trusted", "hazards", "places", "terms",
+]  # fmt: skip
 
 CODEC = Codec(
     model=WarningBulletin,

@@ -3,10 +3,11 @@
 A code is a district (xx00), a part of one (xxx0), or a part of either.
 """
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
 from ..core.dateline import office_place
@@ -40,16 +41,47 @@ def history() -> dict[str, list[AreaRow]]:
     return dict(rows)
 
 
+@cache
+def _changes() -> list[datetime]:
+    times: set[datetime] = set()
+    for rows in history().values():
+        times.update(row.since for row in rows)
+    return sorted(times)
+
+
+def last_change(time: datetime) -> datetime:
+    """When the table last changed, at or before a time. It says the same at both times.
+
+    The table has changed only a few times, so this is the key under which it is indexed.
+    """
+    passed = bisect_right(_changes(), time)
+    return _changes()[passed - 1] if passed else time
+
+
 def area_at(code: str, time: datetime) -> AreaRow | None:
     """The row that holds for an area at a time; None if the table has none."""
-    return next((row for row in reversed(history().get(code, [])) if row.since <= time), None)
+    for row in reversed(history().get(code, ())):
+        if row.since <= time:
+            return row
+    return None
 
 
 def areas_of(office: str, time: datetime) -> dict[str, AreaRow]:
     """The areas that an office serves at a time, by code, in the order of its bulletins."""
-    place = office_place(office)
+    return dict(_areas_of(office_place(office), last_change(time)))
+
+
+@lru_cache(maxsize=1024)
+def _areas_of(place: str, time: datetime) -> dict[str, AreaRow]:
     rows = (area_at(code, time) for code in _ever_served().get(place, ()))
     return {row.code: row for row in rows if row and office_place(row.office) == place}
+
+
+@lru_cache(maxsize=32)
+def offices_by_area(time: datetime) -> Mapping[str, str]:
+    """The place of the office that serves each area, at one of the times of `last_change`."""
+    rows = (area_at(code, time) for code in history())
+    return {row.code: office_place(row.office) for row in rows if row}
 
 
 @cache
@@ -71,12 +103,26 @@ def outer_areas(code: str) -> tuple[str, str]:
 
 
 def contains(outer: str, inner: str) -> bool:
-    depth = 2 if outer.endswith("00") else 3 if outer.endswith("0") else 4
-    return inner[:depth] == outer[:depth]
+    """Whether an area is the other, or lies in it."""
+    if outer[-1:] != "0":
+        return inner[:4] == outer[:4]
+    if outer[-2:] == "00":
+        return inner[:2] == outer[:2]
+    return inner[:3] == outer[:3]
 
 
 def leaves(codes: Collection[str]) -> list[str]:
-    return [a for a in codes if not any(b != a and contains(a, b) for b in codes)]
+    """Those of the areas in which none of the others lies."""
+    return list(_leaves(tuple(codes)))
+
+
+@lru_cache(maxsize=1024)
+def _leaves(codes: tuple[str, ...]) -> list[str]:
+    smallest = []
+    for code in codes:
+        if not any(other != code and contains(code, other) for other in codes):
+            smallest.append(code)
+    return smallest
 
 
 def fold(states: Mapping[str, T]) -> dict[str, T]:

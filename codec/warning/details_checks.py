@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
+from itertools import chain
 
-from ..core.findings import Remark
-from ..core.model import fields_of
+from ..core.findings import Path, Remark
 from . import rules
 from .areas import contains
 from .details.grammar import Line
@@ -12,7 +12,7 @@ from .details.model import Details, Entry, Forecast, Place
 from .details.periods import When
 from .details.reader import Reading, read_body
 from .details.terms import ATTENTION, ELEMENTS, QUANTITIES, SCOPES, STATUSES
-from .hazards import Hazard, two_levels
+from .hazards import BY_VALUE, Hazard, two_levels
 from .model import WarningBulletin
 from .places import Gazetteer, Location
 from .statements import locations, titled
@@ -28,7 +28,7 @@ def check_details(bulletin: WarningBulletin) -> Iterator[Remark]:
         yield rules.PARTIAL(scope=SCOPES[details.scope]).on("body")
     # A body of free text is in order, unless nothing else says what is in force.
     if details.blocks() or not bulletin.areas:
-        for passage in [*reading.above, *(p for block in reading.blocks for p in block)]:
+        for passage in chain(reading.above, *reading.blocks):
             if passage.line is None and passage.text.strip():
                 yield rules.UNREAD(found=passage.rows[0].strip()).on("body", passage.start)
     if not details.places:
@@ -36,6 +36,8 @@ def check_details(bulletin: WarningBulletin) -> Iterator[Remark]:
     gazetteer = Gazetteer(bulletin.office, bulletin.issued)
     located = locations(details, gazetteer)
     names: set[str] = set()
+    # Neighbouring areas share most of their lines, so each line's values are checked once.
+    on_values: dict[str, list[Remark]] = {}
     for index, (place, location) in enumerate(zip(details.places, located, strict=True)):
         at = "body", reading.row(index)
         if location.code is None:
@@ -45,7 +47,15 @@ def check_details(bulletin: WarningBulletin) -> Iterator[Remark]:
         names.add(location.name)
         yield from (remark.on(*at, *remark.path) for remark in _check_kinds(place))
         for passage in reading.blocks[index]:
-            for remark in _check_line(passage.line, place, bulletin.issued) if passage.line else ():
+            line = passage.line
+            if line is None:
+                continue
+            if passage.text not in on_values:
+                on_values[passage.text] = list(_check_values(line, bulletin.issued))
+            remarks = on_values[passage.text]
+            if line.forecast or line.attention:
+                remarks = _check_grounds(line, place) + remarks
+            for remark in remarks:
                 yield remark.on("body", passage.start, *remark.path)
     yield from _check_series(bulletin, details)
     yield from _check_titles(bulletin, reading, located, gazetteer)
@@ -64,11 +74,11 @@ def _check_kinds(place: Place) -> Iterator[Remark]:
     seen = set()
     for entry in place.kinds:
         # By name, since the model puts the kinds in an order of its own.
-        title, status, at = entry.hazard.title, entry.status or "", ("kinds", entry.kind)
+        hazard, at = entry.hazard, ("kinds", entry.kind)
         if entry.kind in seen:
-            yield rules.DETAILS("kind-twice", name=place.name, kind=title).on(*at)
+            yield rules.DETAILS("kind-twice", name=place.name, kind=hazard.title).on(*at)
         seen.add(entry.kind)
-        if remark := check_status_level(entry.hazard, status):
+        if remark := check_status_level(hazard, entry.status or ""):
             yield remark.on(*at)
 
 
@@ -79,36 +89,52 @@ def check_status_level(hazard: Hazard, status: str) -> Remark | None:
     return None
 
 
-def _check_line(line: Line, place: Place, issued: datetime) -> Iterator[Remark]:
-    """Each remark has the path of its value within the line."""
+def _check_values(line: Line, issued: datetime) -> Iterator[Remark]:
+    """The times and amounts of a line. Each remark has the path of its value within the line."""
     if line.forecast:
-        if not any(e.in_force and line.forecast.is_for(e.hazard) for e in place.kinds):
-            yield rules.DETAILS("no-kind", found=ELEMENTS[line.forecast.element].kanji).on(
-                "element"
-            )
         yield from check_period(line.forecast, issued)
-    for word in line.attention:
-        element, level = word.split("-")
-        if not any(_calls_for(entry, element, level) for entry in place.kinds):
-            yield rules.DETAILS("no-kind", found=ATTENTION[word].kanji).on(
-                "attention", place.attention.index(word)
-            )
     for index, amount in enumerate(line.amounts):
-        if amount.value > (quantity := QUANTITIES[amount.quantity]).most:
+        quantity = QUANTITIES[amount.quantity]
+        if amount.value > quantity.most:
             yield rules.AMOUNT(found=amount.value, quantity=quantity).on(index, "value")
 
 
-def _calls_for(entry: Entry, element: str, level: str) -> bool:
-    is_grave_enough = level == "advisory" or entry.hazard.level != "advisory"
-    return entry.in_force and is_grave_enough and entry.hazard.kanji in ELEMENTS[element].more
+def _check_grounds(line: Line, place: Place) -> list[Remark]:
+    """A forecast or a word of attention needs a kind in force that calls for it."""
+    remarks = []
+    if line.forecast and not _is_called_for(line.forecast.element, "advisory", place):
+        element = ELEMENTS[line.forecast.element]
+        remarks.append(rules.DETAILS("no-kind", found=element.kanji).on("element"))
+    for word in line.attention:
+        name, level = word.split("-")
+        if not _is_called_for(name, level, place):
+            remark = rules.DETAILS("no-kind", found=ATTENTION[word].kanji)
+            remarks.append(remark.on("attention", place.attention.index(word)))
+    return remarks
+
+
+def _is_called_for(element: str, least_level: str, place: Place) -> bool:
+    names = ELEMENTS[element].more
+    for entry in place.kinds:
+        hazard = BY_VALUE[entry.kind]
+        if hazard.kanji not in names or not entry.in_force:
+            continue
+        if least_level == "advisory" or hazard.level != "advisory":
+            return True
+    return False
 
 
 def check_period(forecast: Forecast, issued: datetime) -> Iterator[Remark]:
     period = forecast.period
-    for path, when in fields_of(forecast):
-        if not (isinstance(when, When) and when.day):
+    times: dict[Path, When | None] = {}
+    if period:
+        times = {("period", "start"): period.start, ("period", "end"): period.end}
+    times["peak",] = forecast.peak
+    for path, when in times.items():
+        if when is None or not when.day:
             continue
-        if not (span := when.span(issued)) or span.end > issued + _HORIZON:
+        span = when.span(issued)
+        if span is None or span.end > issued + _HORIZON:
             yield rules.PERIOD("far", day=when.day, issued=issued).on(*path)
             return
     if period and period.end and (span := period.span(issued)):
@@ -146,12 +172,13 @@ def _check_titles(
     for number, (area, _, inside, is_covered) in enumerate(titles):
         if is_sure and not is_covered and not details.unread():
             yield rules.DETAILS_TITLES("no-details", name=area.name).on("areas", number)
+        titled_kinds = set(area.titles)
         for index in inside:
             place = details.places[index]
             found = {e.hazard.title for e in place.kinds if e.in_force or area.cancelled}
             is_lifted = not any(entry.in_force for entry in place.kinds)
-            differs = found != set(area.titles) or is_lifted != area.cancelled
-            if differs and not (reading.has_text(index) and found < set(area.titles)):
+            differs = found != titled_kinds or is_lifted != area.cancelled
+            if differs and not (reading.has_text(index) and found < titled_kinds):
                 yield rules.DETAILS_TITLES(
                     name=place.name,
                     found=_named(
@@ -162,9 +189,11 @@ def _check_titles(
                 ).on("body", reading.row(index))
     under_a_title = {index for title in titles for index in title.places}
     for index, (place, location) in enumerate(zip(details.places, located, strict=True)):
+        if not is_sure or index in under_a_title:
+            continue
         has_a_part = any(contains(location.code or "-", t.location.code or "") for t in titles)
         in_force = any(entry.in_force for entry in place.kinds)
-        if is_sure and in_force and index not in under_a_title and not has_a_part:
+        if in_force and not has_a_part:
             yield rules.DETAILS_TITLES("no-title", name=place.name).on("body", reading.row(index))
 
 

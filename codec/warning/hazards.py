@@ -28,6 +28,8 @@ RANKS = {"emergency warning": 0, "urgent warning": 1, "warning": 2, "unknown": 3
 RIVER_FLOOD = "氾濫"
 _WITH_ALERT_LEVEL = ("大雨", "土砂災害", "高潮", RIVER_FLOOD)
 _ALERT_LEVELS = {"emergency warning": 5, "urgent warning": 4, "warning": 3, "advisory": 2}
+# Two advisories have another name than their warnings.
+_WARNING_FOR = {"強風": "暴風", "風雪": "暴風雪"}
 _LEVEL_PREFIX = re.compile(r"\s*レベル([1-5１-５])\s*")
 
 
@@ -58,12 +60,12 @@ class Hazard(NamedTuple):
     @property
     def phenomenon(self) -> str:
         """The same for a warning and the advisory that it replaces."""
-        return {"強風": "暴風", "風雪": "暴風雪"}.get(self.kanji, self.kanji)
+        return _WARNING_FOR.get(self.kanji, self.kanji)
 
     @property
     def family(self) -> str:
         """The same for kinds that take each other's place: a gale with snow and one without."""
-        return self.phenomenon.replace("暴風雪", "暴風")
+        return _WARNING_FOR.get(self.kanji, self.kanji).replace("暴風雪", "暴風")
 
 
 _ALL = [Hazard(*row) for row in read_table(__file__, "hazards.tsv")]
@@ -104,7 +106,9 @@ def alert_level(hazard: Hazard, has_levels: bool) -> int | None:
 
 
 def _kind(name: str) -> str:
-    if hazard := BY_VALUE.get(name) or BY_TITLE.get(name) or BY_CODE.get(name):
+    if name in BY_VALUE:
+        return name
+    if hazard := BY_TITLE.get(name) or BY_CODE.get(name):
         return hazard.value
     nearest = get_close_matches(name[:40], [*BY_VALUE, *BY_TITLE], cutoff=0.3)
     raise ValueError(_REFUSAL("kind-near" if nearest else "kind", found=name, nearest=nearest))
@@ -130,8 +134,8 @@ def two_levels(kinds: Iterable[str]) -> Remark | None:
 
 def by_level(titles: Iterable[str]) -> dict[str, list[str]]:
     """{"警報": ["大雨", "洪水"]} for 大雨警報 and 洪水警報, the gravest level first."""
-    levels: dict[str, list[str]] = {level: [] for level in LEVELS.values()}
+    levels: dict[str, list[str]] = {}
     for title in titles:
-        level = next(level for level in levels if title.endswith(level))
-        levels[level].append(title.removesuffix(level))
-    return {level: hazards for level, hazards in levels.items() if hazards}
+        hazard = hazard_named(title)
+        levels.setdefault(hazard.level, []).append(hazard.kanji)
+    return {word: levels[level] for level, word in LEVELS.items() if level in levels}

@@ -1,12 +1,12 @@
 """Municipalities and prefectures, the English names of offices, and what a name stands for."""
 
 from datetime import datetime
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..core.dateline import office_place
 from ..core.tables import read_table
-from .areas import AreaRow, area_at, areas_of, district, history, outer_areas
+from .areas import AreaRow, area_at, areas_of, district, history, last_change, outer_areas
 
 # JMA's code of a part of a city starts with the five digits of the whole.
 CITY_DIGITS = 5
@@ -117,15 +117,16 @@ class Gazetteer:
         self.office, self.issued = office, issued
         self.served = areas_of(office, issued)
         self._codes = {row.name: code for code, row in self.served.items()}
+        self._last_change = last_change(issued)
 
     def area(self, name: str, code: str | None = None) -> Location:
         """Without a code, a name that an area shares with a part of it stands for the part."""
-        if (code := code or self._codes.get(name)) is None:
+        code_of_name = self._codes.get(name)
+        code = code or code_of_name
+        if code is None:
             return Location(name)
-        above = (area_at(outer, self.issued) for outer in outer_areas(code))
-        parent = next((row for row in above if row and row.code != code), None)
-        row = self.served.get(self._codes.get(name, ""))
-        return Location(name, code, row.english if row else None, parent, prefecture_of(code))
+        english = self.served[code_of_name].english if code_of_name else None
+        return _area_location(name, code, english, self._last_change)
 
     def place(self, name: str, *, municipality_first: bool) -> Location:
         if name in self._codes and not municipality_first:
@@ -133,3 +134,10 @@ class Gazetteer:
         if row := municipality_named(name, self.office):
             return Location(name, row.code, row.english, row.area, prefecture_of(row.code), True)
         return Location(name, is_municipality=True) if municipality_first else Location(name)
+
+
+@lru_cache(maxsize=2048)
+def _area_location(name: str, code: str, english: str | None, time: datetime) -> Location:
+    above = (area_at(outer, time) for outer in outer_areas(code))
+    parent = next((row for row in above if row and row.code != code), None)
+    return Location(name, code, english, parent, prefecture_of(code))

@@ -19,7 +19,7 @@ from .state import (
     report_of,
 )
 from .state.headline import emergencies_in
-from .succession import entries_after
+from .succession import statuses_after
 
 # No sample looks further ahead, so after a longer silence the bulletin before is likely absent.
 _LONGEST_GAP = timedelta(days=2)
@@ -34,7 +34,10 @@ class Series:
     def check(self, given: WarningBulletin | WarningReport) -> list[Remark]:
         if isinstance(given, WarningBulletin) and not given.areas:
             return []  # only the series with title lines has statuses and cancellations
-        report = report_of(given) if isinstance(given, WarningBulletin) else given
+        if isinstance(given, WarningBulletin):
+            report = report_of(given, with_forecasts=False)
+        else:
+            report = given
         state = self._states[report.series, report.scope]
         digest = digest_of(report, Source(0, "", report.issued))
         remarks: list[Remark] = []
@@ -46,7 +49,7 @@ class Series:
                 remarks.append(remark)
             elif report.issued - before.latest.source.time <= _LONGEST_GAP:
                 remarks += _check_statuses(report, before)
-        state.take([digest])
+        state.take_without_runs([digest])
         return remarks
 
 
@@ -91,10 +94,18 @@ def _check_statuses(report: WarningReport, before: DistrictState) -> Iterator[Re
 
 
 def _misfit(area: PlaceReport, before: set[str], unsure: set[str], time: datetime) -> Remark | None:
-    entries = [kind.entry for kind in area.kinds if (kind.listed or kind.hazard).is_known]
-    found = {entry.kind: entry.status for entry in entries}
-    now = [entry.kind for entry in entries if entry.in_force]
-    due = {entry.kind: entry.status for entry in entries_after(before, now)}
+    found: dict[str, str | None] = {}
+    now = []
+    for reported in area.kinds:
+        listed = reported.listed or reported.hazard
+        if listed.is_known:
+            value = listed.value
+            found[value] = reported.status
+            if reported.in_force:
+                now.append(value)
+    due = statuses_after(before, now)
+    if found == due:
+        return None
     hazards = [BY_VALUE[kind] for kind in (*before, *now)]
     for kind in sorted(found.keys() | due.keys(), key=lambda kind: BY_VALUE[kind].code):
         hazard, status, expected = BY_VALUE[kind], found.get(kind), due.get(kind)

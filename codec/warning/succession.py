@@ -12,15 +12,17 @@ def in_order(entries: list[Entry]) -> tuple[Entry, ...]:
     return tuple(sorted(entries, key=lambda e: (statuses.index(e.status or ""), e.hazard.code)))
 
 
-def entries_after(before: Collection[str], now: Collection[str]) -> list[Entry]:
-    """Each kind with its status. One that gives way to another level is not cancelled."""
+def statuses_after(before: Collection[str], now: Collection[str]) -> dict[str, str]:
+    """The status of each kind. One that gives way to another level is not cancelled."""
     gone = [BY_VALUE[kind] for kind in before if kind not in now]
     new = [BY_VALUE[kind] for kind in now if kind not in before]
-    statuses = dict.fromkeys(now, "continued") | {h.value: _arrival(h, gone) for h in new}
+    statuses = dict.fromkeys(now, "continued")
+    for hazard in new:
+        statuses[hazard.value] = _arrival(hazard, gone)
     for old in gone:
-        if not any(h.family == old.family and h.level != old.level for h in new):
+        if not any(hazard.family == old.family and hazard.level != old.level for hazard in new):
             statuses[old.value] = "cancelled"
-    return [Entry(kind=kind, status=status) for kind, status in statuses.items()]
+    return statuses
 
 
 def _arrival(new: Hazard, gone: list[Hazard]) -> str:

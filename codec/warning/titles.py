@@ -27,7 +27,10 @@ class Title:
 
     @property
     def unknown(self) -> list[str]:
-        levels = by_level(dict.fromkeys(kind for kind in self.kinds if kind not in BY_TITLE))
+        unknown = [kind for kind in self.kinds if kind not in BY_TITLE]
+        if not unknown:
+            return []
+        levels = by_level(dict.fromkeys(unknown))
         return [hazard + level for level, hazards in levels.items() for hazard in hazards]
 
 

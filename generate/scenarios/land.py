@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from datetime import timedelta
 
-from denbun.codec import RecordRain, WarningBulletin, compose
+from denbun.codec import RecordRain, WarningBulletin
 from denbun.codec.core import JST
-from denbun.codec.warning import Details
+from denbun.codec.warning import Details, Request, compose_trusted
 from denbun.templates import environment
 
 from ..dice import Dice
@@ -18,25 +18,26 @@ from .weather import Weather
 def warnings(
     weather: Weather, dice: Dice, office: str, areas: Mapping[str, Outlook]
 ) -> Iterator[WarningBulletin]:
-    previous: list[WarningBulletin] = []
-    before: dict[str, list[str]] = {}
+    previous: WarningBulletin | None = None
+    before: dict[str, tuple[str, ...]] = {}
     first = dice.whole(1, REVIEW_HOURS)
     for hour in range(first, len(weather.hours) + REVIEW_HOURS, REVIEW_HOURS):
         issued = (weather.time(hour) + timedelta(minutes=dice.whole(1, 58))).astimezone(JST)
         spells = {code: due for code, area in areas.items() if (due := area.in_force(hour))}
-        in_force = {code: [spell.kind for spell in due] for code, due in spells.items()}
+        in_force = {code: tuple(spell.kind for spell in due) for code, due in spells.items()}
         if in_force != before:
             review = Review(weather, hour)
             places = [review.place(code, areas[code], due) for code, due in spells.items()]
-            previous = compose(
-                office,
-                issued,
-                in_force,
-                previous[-1:],
+            request = Request(
+                office=office,
+                issued=issued,
+                in_force=in_force,
                 headline=_headline([spell for due in spells.values() for spell in due]),
                 details=Details(places=tuple(places)),
             )
-            yield from previous
+            bulletins = compose_trusted(request, previous)
+            yield from bulletins
+            previous = bulletins[-1]
         before = in_force
 
 

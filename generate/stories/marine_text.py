@@ -5,6 +5,7 @@ from datetime import datetime
 
 from denbun.codec import MarineText, Wwjp60
 from denbun.codec.conversion import as_text
+from denbun.codec.core import FROM_WIRE
 from denbun.codec.marine import TROPICAL, MarineWarning
 
 from ..dice import Dice
@@ -19,7 +20,9 @@ def story(dice: Dice, start: datetime) -> Iterator[MarineText]:
 
 def in_katakana(code: Wwjp60) -> MarineText:
     text = as_text(code, 2008)
-    return text.model_copy(update={"warnings": [_with_probability(w) for w in text.warnings]})
+    warnings = [_with_probability(warning) for warning in text.warnings]
+    # The text has just been read back, and the edition of 2008 has a place for the probability.
+    return MarineText.model_validate({**dict(text), "warnings": warnings}, context=FROM_WIRE)
 
 
 def _with_probability(warning: MarineWarning) -> MarineWarning:

@@ -4,16 +4,18 @@ import os
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from itertools import pairwise
+from unittest.mock import patch
 
 import pytest
 from samples import records
 
-from denbun.codec import encode, validate
+from denbun.codec import compose, encode, validate
 from denbun.codec.core import JST
 from denbun.codec.marine import Position
 from denbun.codec.marine.sphere import distance_nm
 from denbun.codec.reading import KINDS
 from denbun.codec.tide import STATIONS
+from denbun.codec.warning import trusted
 from denbun.generate import feed
 
 SCENARIOS = ["typhoon", "winter-storm", "rainy-season"]
@@ -59,6 +61,37 @@ def test_all_five_kinds_in_time_order_with_no_finding(story):
     found = records("".join(texts))
     assert [f for record in found for f in record.findings] == []
     assert [encode(record.telegram) for record in found] == texts
+    assert of("warning", [record.telegram for record in found]) == of("warning", story)
+
+
+def test_the_katakana_texts_would_pass_if_they_were_read_back(story):
+    for text in of("marine-text", story):
+        assert type(text).model_validate(dict(text)) == text
+
+
+def test_every_bulletin_is_what_compose_gives_with_all_its_checks():
+    previous = None
+    for bulletin in feed("typhoon", office="高知", kind="warning"):
+        places = [place for place in bulletin.details.places if place.forecasts]
+        in_force = {area.code: area.kinds for area in bulletin.areas if not area.cancelled}
+        again = compose(
+            bulletin.office,
+            bulletin.issued,
+            in_force,
+            previous,
+            headline=bulletin.headline,
+            details={"places": places},
+        )
+        assert again == [bulletin]
+        previous = bulletin
+    assert previous
+
+
+def test_every_body_is_read_as_the_details_that_it_was_written_from():
+    with patch.object(trusted, "write_body", wraps=trusted.write_body) as write_body:
+        bulletins = list(feed("typhoon", office="高知", kind="warning"))
+    assert bulletins
+    assert [call.args[0] for call in write_body.call_args_list] == [b.details for b in bulletins]
 
 
 def test_a_marine_telegram_has_as_many_warnings_as_jmas(story):

@@ -15,6 +15,7 @@ from ..details.spacing import wrap
 from ..hazards import BY_VALUE, Kinds, two_levels
 from ..model import AreaWarnings, Heading, WarningBulletin
 from ..state import DistrictState, Source, WarningState, digest_of, report_of
+from ..trusted import trusted_bulletin
 from ..writer import fill
 from .details import Change, detailed
 
@@ -62,10 +63,22 @@ def compose(
     return next_bulletins(request, state)
 
 
+def compose_trusted(request: Request, previous: WarningBulletin | None) -> list[WarningBulletin]:
+    """Like `compose`, for a request with no body and no word from outside denbun's own tables.
+
+    `previous` must have come from here too, so that its titles tell all that is in force.
+    """
+    state = WarningState()
+    if previous is not None:
+        advance(state, [trusted_bulletin({**dict(previous), "body": None})])
+    return next_bulletins(request, state, is_trusted=True)
+
+
 def advance(state: WarningState, bulletins: Iterable[WarningBulletin]) -> None:
     """Of two bulletins of one minute, the one that is given later counts."""
     for bulletin in sorted(bulletins, key=lambda bulletin: bulletin.issued):
-        state.take([digest_of(report_of(bulletin), Source(0, "", bulletin.issued))])
+        report = report_of(bulletin, with_forecasts=False)
+        state.take_without_runs([digest_of(report, Source(0, "", bulletin.issued))])
 
 
 def _served(request: Request) -> dict[str, AreaRow]:
@@ -75,7 +88,10 @@ def _served(request: Request) -> dict[str, AreaRow]:
     return served
 
 
-def next_bulletins(request: Request, state: WarningState) -> list[WarningBulletin]:
+def next_bulletins(
+    request: Request, state: WarningState, *, is_trusted: bool = False
+) -> list[WarningBulletin]:
+    """The bulletin for a trusted request is not read back: see trusted.py."""
     office, issued, headline, body = request.office, request.issued, request.headline, request.body
     served = _served(request)
     office = next(iter(served.values())).office if office == office_place(office) else office
@@ -97,10 +113,16 @@ def next_bulletins(request: Request, state: WarningState) -> list[WarningBulleti
         areas += now or _cancelled(code, _titles(standing[code]) if code in standing else [])
     if areas:
         had_warning = any(a.has_warning for before in standing.values() for a in _titles(before))
-        bulletin = _bulletin(office, issued, areas, had_warning, headline, body)
+        fields = _fields(office, issued, areas, had_warning, headline, body)
+        bulletin = (
+            trusted_bulletin(fields) if is_trusted else WarningBulletin.model_validate(fields)
+        )
         if request.details is not None:
             made = detailed(request.details, _changes(wanted, standing, served), served)
-            bulletin = bulletin.model_copy(update={"body": body, "details": made})
+            if is_trusted:
+                bulletin = trusted_bulletin(fields, made)
+            else:
+                bulletin = bulletin.model_copy(update={"body": body, "details": made})
         bulletins.append(bulletin)
     if not bulletins:
         raise ValueError(_UNMET("nothing"))
@@ -181,9 +203,8 @@ def _handovers(
             office_changes = row and office_place(row.office) != office_place(last.office)
             body = wrap(fill("handover", office_changes=office_changes).strip())
             time = change - timedelta(minutes=1)
-            bulletins.append(
-                _bulletin(last.office, time, _cancelled(code, areas), False, None, body)
-            )
+            fields = _fields(last.office, time, _cancelled(code, areas), False, None, body)
+            bulletins.append(WarningBulletin.model_validate(fields))
             del standing[code]
     return sorted(bulletins, key=lambda bulletin: bulletin.issued)
 
@@ -193,22 +214,22 @@ def _cancelled(code: str, areas: list[AreaWarnings]) -> list[AreaWarnings]:
     return [area.model_copy(update=update) for area in areas]
 
 
-def _bulletin(
+def _fields(
     office: str,
     issued: datetime,
     areas: list[AreaWarnings],
     had_warning: bool,
     headline: str | None,
     body: str | None,
-) -> WarningBulletin:
+) -> dict[str, object]:
     heading = Heading(
         type=heading_type(areas, had_warning=had_warning), call_name=call_name(office) or ""
     )
-    return WarningBulletin(
-        heading=heading,
-        issued=issued,
-        office=office,
-        areas=tuple(areas),
-        headline=headline,
-        body=body,
-    )
+    return {
+        "heading": heading,
+        "issued": issued,
+        "office": office,
+        "areas": tuple(areas),
+        "headline": headline,
+        "body": body,
+    }

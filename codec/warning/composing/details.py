@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ...core.messages import Wording
 from ..areas import AreaRow, contains
-from ..details.model import Details, Place
+from ..details.model import Details, Entry, Place
 from ..details.terms import ELEMENTS
 from ..hazards import BY_VALUE
-from ..succession import entries_after, in_order
+from ..succession import in_order, statuses_after
 
 _UNMET = Wording("warning/request")
 
@@ -33,19 +33,24 @@ def detailed(given: Details, changes: list[Change], served: Mapping[str, AreaRow
             raise ValueError(_UNMET(key, name=place.name, known=[r.name for r in served.values()]))
         by_code[code] = place
     places = []
+    # By the code of a place of the request: what it would say of each of its parts.
+    parts: dict[str, list[Place]] = {code: [] for code in by_code}
     for change in changes:
-        code = max((code for code in by_code if contains(code, change.area.code)), default="")
-        places.append(_place(by_code.get(code, Place()), change))
+        around = sorted(code for code in by_code if contains(code, change.area.code))
+        for code in around:
+            parts[code].append(_place(by_code[code], change))
+        # The smallest area has the greatest code.
+        places.append(parts[around[-1]][-1] if around else _place(Place(), change))
     for code, place in by_code.items():
-        _refuse_the_idle(place, [change for change in changes if contains(code, change.area.code)])
+        _refuse_the_idle(place, parts[code])
     return given.model_copy(update={"places": tuple(places)})
 
 
 def _place(given: Place, change: Change) -> Place:
     qualifiers = {entry.kind: entry.qualifiers for entry in given.kinds}
     kinds = [
-        entry.model_copy(update={"qualifiers": qualifiers.get(entry.kind, ())})
-        for entry in entries_after(change.before, change.now)
+        Entry(kind=kind, status=status, qualifiers=qualifiers.get(kind, ()))
+        for kind, status in statuses_after(change.before, change.now).items()
     ]
     hazards = [BY_VALUE[kind] for kind in change.now]
     kanji, families = {hazard.kanji for hazard in hazards}, {hazard.family for hazard in hazards}
@@ -66,10 +71,11 @@ def _fits(attention: str, in_force: set[str], warned: set[str]) -> bool:
     return not (warned if level == "warning" else in_force).isdisjoint(ELEMENTS[element].more)
 
 
-def _refuse_the_idle(given: Place, changes: list[Change]) -> None:
+def _refuse_the_idle(given: Place, made: list[Place]) -> None:
     """Nothing of a request is dropped unsaid: each item must hold for some part of its place."""
-    made = [_place(given, change) for change in changes]
-    in_force = {kind for change in changes for kind in change.now}
+    in_force: set[str] = set()
+    for place in made:
+        in_force.update(entry.kind for entry in place.kinds if entry.in_force)
     idle = [
         *(e.hazard.title for e in given.kinds if e.in_force and e.kind not in in_force),
         *(word for word in given.attention if not any(word in p.attention for p in made)),

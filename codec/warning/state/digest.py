@@ -67,12 +67,18 @@ def digest_of(report: WarningReport, source: Source) -> Digest:
         held = districts.setdefault(item.place.district, [])
         for kind in item.kinds:
             if kind.in_force:
-                plain = _shared(kind._replace(details=KindDetails()))
+                plain = _without_details(kind)
                 held.append(_held(item.place, plain, report, source))
     for emergency in list(_headline_emergencies(report, source, districts)):
         districts.setdefault(emergency.place.district, []).insert(0, emergency)
     smallest = [area.place for area in report.areas] if report.is_xml else []
     return Digest(report, source, districts, bool(said), (*smallest, *report.wider_areas))
+
+
+def _without_details(kind: KindReport) -> KindReport:
+    if any(kind.details):
+        kind = kind._replace(details=KindDetails())
+    return _shared(kind)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -9,10 +9,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...core.dateline import office_place
-from ..areas import area_at, contains, outer_areas
+from ..areas import area_at, contains, last_change, offices_by_area, outer_areas
 from ..places import Prefecture, prefecture_of
 from .copies import reconcile, split_rain
 from .digest import Digest, Held, Source
@@ -82,13 +83,16 @@ class DistrictState:
     def kinds_in(self, area_code: str) -> set[str]:
         """The known kinds, as their source lists them, in force anywhere in an area."""
         kinds = set()
-        for held in self.held:
-            hazard, area = held.kind.listed or held.kind.hazard, held.place.area or held.place
-            code = area.code if area.type == "area" else None
-            if not code or held.from_headline or not hazard.is_known:
+        for place, own in groupby(self.held, attrgetter("place")):
+            area = place.area or place
+            if area.type != "area" or not area.code:
                 continue
-            if contains(code, area_code) or contains(area_code, code):
-                kinds.add(hazard.value)
+            if not (contains(area.code, area_code) or contains(area_code, area.code)):
+                continue
+            for held in own:
+                hazard = held.kind.listed or held.kind.hazard
+                if hazard.is_known and not held.from_headline:
+                    kinds.add(hazard.value)
         return kinds
 
 
@@ -102,6 +106,15 @@ class WarningState:
 
     def take(self, together: Sequence[Digest]) -> list[Step]:
         """Move on by the reports of one minute, in any order."""
+        return [self._advance(code, digests) for code, digests in self._by_district(together)]
+
+    def take_without_runs(self, together: Sequence[Digest]) -> None:
+        """Like `take`, for a state that is only ever asked what is in force, and not since when."""
+        for code, digests in self._by_district(together):
+            self._update(code, _choices(digests, code))
+
+    def _by_district(self, together: Sequence[Digest]) -> list[tuple[str, list[Digest]]]:
+        """The reports that speak of each district, by name or by silence. Notes the unread ones."""
         self.unread |= {office_place(d.report.office): d for d in together if not d.is_read}
         read = [digest for digest in together if digest.is_read]
         speakers: dict[str, list[Digest]] = defaultdict(list)
@@ -113,10 +126,16 @@ class WarningState:
             # XML lists every area that it is for, so its silence on a district says nothing.
             if digest.report.is_xml:
                 continue
+            # A bulletin issued for another office (代行) covers only that office's districts, so it
+            # lifts nothing in the issuer's own.
+            office_of = offices_by_area(last_change(digest.source.time)).get
+            covered = {office_of(code) for code in digest.districts}
             for code in dict.fromkeys([*self.districts, *speakers]):
-                if code not in digest.districts and self._clears(digest, code, speakers):
+                if code in digest.districts or office_of(code) not in covered:
+                    continue
+                if self._clears(digest, code, speakers):
                     speakers[code].append(digest)
-        return [self._advance(code, digests) for code, digests in sorted(speakers.items())]
+        return sorted(speakers.items())
 
     def _clears(self, digest: Digest, code: str, speakers: dict[str, list[Digest]]) -> bool:
         """Whether a bulletin's silence on a district means that nothing is in force there."""
@@ -132,26 +151,25 @@ class WarningState:
         else:
             return False
         before, speaker = office_place(last.report.office), office_place(report.office)
-        if before != speaker:
-            was_handed_over = _office_of(code, last.source.time) == before
-            if not was_handed_over or _office_of(code, now) != speaker:
-                return False
-        # A bulletin issued for another office (代行) covers only that office's districts, so it
-        # lifts nothing in the issuer's own.
-        return _office_of(code, now) in {_office_of(named, now) for named in digest.districts}
+        if before == speaker:
+            return True
+        # Otherwise the district must have been handed over from the one office to the other.
+        return _office_of(code, last.source.time) == before and _office_of(code, now) == speaker
 
-    def _advance(self, code: str, digests: list[Digest]) -> Step:
-        by_scope: dict[str | None, list[Digest]] = defaultdict(list)
-        for digest in sorted(digests, key=lambda digest: digest.report.scope or ""):
-            by_scope[digest.report.scope].append(digest)
-        choices = {scope: _choose(own, code) for scope, own in by_scope.items()}
+    def _update(self, code: str, choices: dict[str | None, Choice]) -> DistrictState:
         latest = next(iter(choices.values())).best
         state = self.districts.setdefault(code, DistrictState(code, latest))
-        before, runs_before = state.held, state.runs
-
         state.held = _held_after(state, choices)
         state.latest, state.areas = latest, latest.areas or state.areas
         state.heard |= choices
+        return state
+
+    def _advance(self, code: str, digests: list[Digest]) -> Step:
+        before = self.districts[code].held if code in self.districts else []
+        choices = _choices(digests, code)
+        state = self._update(code, choices)
+        latest, runs_before = state.latest, state.runs
+
         counted = list(state.held)
         if len(state.heard) == 1 and not latest.report.is_copy:
             # The other series of the minute name other places, whose runs go on too.
@@ -171,6 +189,14 @@ def fold_reports(digests: Iterable[Digest]) -> tuple[WarningState, list[Step]]:
     for _, together in groupby(ordered, lambda digest: digest.source.time):
         steps += state.take(list(together))
     return state, steps
+
+
+def _choices(digests: list[Digest], code: str) -> dict[str | None, Choice]:
+    """Which of one minute's reports counts in a district, for each scope."""
+    by_scope: dict[str | None, list[Digest]] = defaultdict(list)
+    for digest in sorted(digests, key=lambda digest: digest.report.scope or ""):
+        by_scope[digest.report.scope].append(digest)
+    return {scope: _choose(own, code) for scope, own in by_scope.items()}
 
 
 def _held_after(state: DistrictState, choices: dict[str | None, Choice]) -> list[Held]:

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from ..area_warnings import AreaWarnings
 from ..areas import contains, district, leaves
-from ..details.model import Entry, Place
+from ..details.model import Place
 from ..details.reader import read_body
-from ..hazards import Hazard, alert_level, hazard_named
+from ..hazards import BY_VALUE, Hazard, alert_level, hazard_named
 from ..model import WarningBulletin
 from ..places import Gazetteer, Location, prefecture_of
 from ..statements import locations
@@ -16,7 +16,8 @@ from .report import Expected, KindDetails, KindReport, PlaceReport, WarnedPlace,
 _NAMES_A_KIND = re.compile("［.{0,6}(警報|注意報)|(警報|注意報)[］」]")
 
 
-def report_of(bulletin: WarningBulletin) -> WarningReport:
+def report_of(bulletin: WarningBulletin, *, with_forecasts: bool = True) -> WarningReport:
+    """The fold does not look at forecasts, so a caller that only folds can do without them."""
     gazetteer = Gazetteer(bulletin.office, bulletin.issued)
     reading = read_body(bulletin.body or "", bulletin.office)
     details, served = reading.details, tuple(gazetteer.served)
@@ -29,16 +30,17 @@ def report_of(bulletin: WarningBulletin) -> WarningReport:
 
     detailed = []
     for index, (location, place) in enumerate(zip(located, details.places, strict=True)):
-        kinds = tuple(_detailed_kind(entry, place, has_levels) for entry in place.kinds)
+        kinds = _detailed_kinds(place, has_levels, with_forecasts)
         path = "body", reading.row(index)
         where = _place(location, home, served)
         detailed.append(PlaceReport(where, kinds, path, reading.has_text(index)))
     titles = []
     for index, (location, area) in enumerate(zip(titled, bulletin.areas, strict=True)):
         where = _place(location, home, served)
-        inside = [d for d in detailed if d.place.name == where.name or where.holds(d.place)]
+        in_parts = _in_force_within(where, detailed)
         kinds = tuple(
-            _titled_kind(hazard, area, inside, has_levels) for hazard in _hazards_of(area)
+            _titled_kind(hazard, area, in_parts.get(hazard, []), has_levels)
+            for hazard in _hazards_of(area)
         )
         titles.append(PlaceReport(where, kinds, ("areas", index)))
 
@@ -63,34 +65,63 @@ def _hazards_of(area: AreaWarnings) -> list[Hazard]:
     return [hazard_named(title) for title in (*area.titles, *bare_codes)]
 
 
-def _detailed_kind(entry: Entry, place: Place, has_levels: bool) -> KindReport:
-    hazard = entry.hazard
-    forecasts = (f for f in place.forecasts if entry.in_force and f.is_for(hazard))
-    return KindReport(
-        hazard,
-        entry.status,
-        entry.qualifiers,
-        place.attention if hazard.kanji == "大雨" else (),
-        alert_level(hazard, has_levels),
-        details=KindDetails(tuple(map(Expected, forecasts))),
-    )
+def _detailed_kinds(place: Place, has_levels: bool, with_forecasts: bool) -> tuple[KindReport, ...]:
+    kinds = []
+    for entry in place.kinds:
+        hazard = BY_VALUE[entry.kind]
+        attention = place.attention if hazard.kanji == "大雨" else ()
+        kind = _kind(hazard, entry.status, entry.qualifiers, attention, has_levels)
+        if with_forecasts and entry.in_force:
+            expected = [Expected(item) for item in place.forecasts if item.is_for(hazard)]
+            kind = kind._replace(details=KindDetails(tuple(expected)))
+        kinds.append(kind)
+    return tuple(kinds)
+
+
+def _in_force_within(
+    area: WarnedPlace, detailed: list[PlaceReport]
+) -> dict[Hazard, list[KindReport]]:
+    """What the details have in force in the parts of an area."""
+    found: dict[Hazard, list[KindReport]] = {}
+    for part in detailed:
+        if part.place.name != area.name and not area.holds(part.place):
+            continue
+        for kind in part.kinds:
+            if kind.in_force:
+                found.setdefault(kind.hazard, []).append(kind)
+    return found
 
 
 def _titled_kind(
-    hazard: Hazard, area: AreaWarnings, inside: list[PlaceReport], has_levels: bool
+    hazard: Hazard, area: AreaWarnings, in_parts: list[KindReport], has_levels: bool
 ) -> KindReport:
     """A title has no status, but it continues if the details say so of all its parts."""
-    same: list[KindReport] = []
-    for part in inside:
-        same += [kind for kind in part.kinds if kind.in_force and kind.hazard == hazard]
+    statuses = set()
+    attention: set[str] = set()
+    qualifiers: tuple[str, ...] = ()
+    for kind in in_parts:
+        statuses.add(kind.status)
+        attention.update(kind.attention)
+        if "flooding" in kind.qualifiers:
+            qualifiers = ("flooding",)
     status = None
     if area.cancelled:
         status = "cancelled"
-    elif {kind.status for kind in same} == {"continued"}:
+    elif statuses == {"continued"}:
         status = "continued"
-    attention = tuple(sorted(set().union(*(kind.attention for kind in same))))
-    flooding = ("flooding",) if any("flooding" in kind.qualifiers for kind in same) else ()
-    return KindReport(hazard, status, flooding, attention, alert_level(hazard, has_levels))
+    return _kind(hazard, status, qualifiers, tuple(sorted(attention)), has_levels)
+
+
+# There are only so many kinds and statuses, so all reports share these objects.
+@lru_cache(maxsize=1024)
+def _kind(
+    hazard: Hazard,
+    status: str | None,
+    qualifiers: tuple[str, ...],
+    attention: tuple[str, ...],
+    has_levels: bool,
+) -> KindReport:
+    return KindReport(hazard, status, qualifiers, attention, alert_level(hazard, has_levels))
 
 
 def _area_code(location: Location) -> str | None:

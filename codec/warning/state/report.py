@@ -43,7 +43,7 @@ class WarnedPlace(NamedTuple):
         """Whether the other place is this one, or lies in it."""
         if other.area and self.type == "area":
             other = other.area
-        return all(part in self.parts for part in other.parts)
+        return set(other.parts).issubset(self.parts)
 
 
 class Expected(NamedTuple):
