@@ -1,4 +1,8 @@
-"""Gathers the lines of one place, or of the list by kind, into a block."""
+"""Gathers the lines of one place, or of the list by kind, into a block.
+
+A block must give its rows again exactly. A line that would not be written again where it stands is
+therefore kept as text, among the block's `extras`.
+"""
 
 from typing import NamedTuple
 
@@ -9,8 +13,10 @@ from .regular import is_regular
 from .spacing import BREAK, irregularities, lay_out
 from .writer import Style, regular_text
 
-_OF_A_PLACE = ("kinds", "remarks", "forecast", "amounts", "additions")
-# No place has as many lines. The search for those that are out of order stops here.
+# The roles of the lines that can follow the first line of a place.
+_ROLES_IN_A_PLACE = ("kinds", "remarks", "forecast", "amounts", "additions")
+# Trying each line of a faulty block takes quadratic time, so it stops after this many. No real
+# place has as many lines.
 _MOST_LINES = 40
 
 
@@ -22,91 +28,136 @@ class ReadBlock(NamedTuple):
 
 
 def head_of(group: list[Passage]) -> Passage:
+    """The first line of a block, which may have empty rows above it."""
     return next(passage for passage in group if passage.text)
 
 
+def is_list_by_kind(group: list[Passage]) -> bool:
+    return head_of(group).role == "stars"
+
+
 def read_block(group: list[Passage], style: Style) -> ReadBlock | None:
-    """None if not even its first line would be written again."""
+    """The block with as many of its lines as can be kept. None if not even the first can."""
     if is_regular(group, style):
-        head, *lines = [passage.line for passage in group if passage.line]
-        return ReadBlock(_place(head, lines), group)
-    if whole := _exact(group, style):
+        return ReadBlock(_block(group), group)
+    whole = _if_written_again(group, style)
+    if whole:
         return whole
+
+    # Some line is out of order or oddly spelt. Add one at a time, and keep those that do no harm.
     known = [index for index, passage in enumerate(group) if passage.line]
     kept: list[int] = []
     for index in known[:_MOST_LINES]:
-        if _exact(_only(group[: index + 1], [*kept, index]), style):
+        trial = _with_only(group[: index + 1], [*kept, index])
+        if _if_written_again(trial, style):
             kept.append(index)
         elif not kept:
             return None
-    return _exact(_only(group, kept), style)
+    return _if_written_again(_with_only(group, kept), style)
 
 
-def _only(group: list[Passage], kept: list[int]) -> list[Passage]:
+def _with_only(group: list[Passage], kept: list[int]) -> list[Passage]:
+    """The passages, with all but those at the given indices turned into text."""
     return [passage if index in kept else passage.as_text() for index, passage in enumerate(group)]
 
 
-def _exact(group: list[Passage], style: Style) -> ReadBlock | None:
-    """The block, if it gives these rows again."""
-    group = _attached(group)
-    head, *lines = [passage.line for passage in group if passage.line]
-    block = _list(lines) if head.role == "stars" else _place(head, lines)
+def _if_written_again(group: list[Passage], style: Style) -> ReadBlock | None:
+    """The block with its irregular spacing, if writing it gives these very rows."""
+    group = _without_strays(group)
+    block = _block(group)
+    rows: list[str] = []
+    columns = COLUMNS
+    for passage in group:
+        rows += passage.rows
+        if passage.line:
+            columns = max(columns, *map(len, passage.rows))
+
     regular = regular_text(block, style)
-    columns = max(COLUMNS, *(len(row) for p in group if p.line for row in p.rows))
-    found, extras = _parted(group, columns)
-    if (spacing := irregularities(regular, found)) is None:
+    found, extras = _known_text_and_extras(group, columns)
+    spacing = irregularities(regular, found)
+    if spacing is None:
         return None
     if spacing or extras or columns != COLUMNS:
         block = block.model_copy(update={"spacing": spacing, "extras": extras, "columns": columns})
-    rows = [row for passage in group for row in passage.rows]
     return ReadBlock(block, group) if lay_out(regular, block) == rows else None
 
 
-def _attached(group: list[Passage]) -> list[Passage]:
+def _without_strays(group: list[Passage]) -> list[Passage]:
     """Turns into text the lines that may belong to a line that is not understood.
 
     An amount must never pass to the wrong forecast, nor a forecast to the wrong place.
     """
     head = head_of(group)
-    roles = ("listing",) if head.line and head.line.role == "stars" else _OF_A_PLACE
-    in_place, in_forecast, after_full_row = True, False, False
-    attached = []
+    is_list = is_list_by_kind(group)
+    roles = ("listing",) if is_list else _ROLES_IN_A_PLACE
+    in_place = True
+    in_forecast = False
+    after_full_row = False
+    result = []
     for passage in group:
-        role = passage.line.role if passage.line else None
-        if passage is head or (in_place and role in roles and (in_forecast or role != "amounts")):
+        role = passage.role
+        belongs = in_place and role in roles and (in_forecast or role != "amounts")
+        if passage is head or belongs:
             in_forecast = role in ("forecast", "amounts")
+            result.append(passage)
         else:
-            passage, text = passage.as_text(), passage.text
-            is_rest = after_full_row and "［" not in text and "」" not in text
-            if text and not text.startswith("　") and not is_rest and roles is _OF_A_PLACE:
+            if not is_list and _may_start_a_place(passage.text, after_full_row):
                 in_place = False
-            if text.startswith("　") and not (text.startswith("　　") and role != "forecast"):
+            if _may_start_a_forecast(passage):
                 in_forecast = False
+            result.append(passage.as_text())
         after_full_row = len(passage.rows[-1]) >= COLUMNS
-        attached.append(passage)
-    return attached
+    return result
 
 
-def _parted(group: list[Passage], columns: int) -> tuple[str, tuple[Extra, ...]]:
-    """The known lines without their regular breaks, and the others with their places."""
+def _may_start_a_place(text: str, after_full_row: bool) -> bool:
+    """A place starts at the margin, but so does the rest of a line that was wrapped."""
+    if not text or text.startswith("　"):
+        return False
+    return not after_full_row or "［" in text or "」" in text
+
+
+def _may_start_a_forecast(passage: Passage) -> bool:
+    """A forecast is indented by one blank, and its amounts by more."""
+    if passage.text.startswith("　　"):
+        return passage.role == "forecast"
+    return passage.text.startswith("　")
+
+
+def _known_text_and_extras(group: list[Passage], columns: int) -> tuple[str, tuple[Extra, ...]]:
+    """The known lines without their regular breaks, and the other rows with their places."""
     lines: list[str] = []
-    others: list[tuple[int, str]] = []
-    count = 0
+    # Each row of text, after the number of known lines above it.
+    unknown: list[tuple[int, str]] = []
+    line_count = 0
     for passage in group:
         if passage.line is None:
-            others += [(count, row) for row in passage.rows]
+            unknown += [(line_count, row) for row in passage.rows]
             continue
-        while others and others[-1] == (count, ""):
-            lines.append(others.pop()[1])
-        *wrapped, last = passage.rows
-        lines.append("".join(row + BREAK * (len(row) != columns) for row in wrapped) + last)
-        count += 1 + lines[-1].count(BREAK)
-    extras = (Extra(text=text, after=None if after == count else after) for after, text in others)
+        # Empty rows just above a known line are part of its spacing.
+        while unknown and unknown[-1] == (line_count, ""):
+            unknown.pop()
+            lines.append("")
+        line = ""
+        for row in passage.rows[:-1]:
+            line += row if len(row) == columns else row + BREAK
+        line += passage.rows[-1]
+        lines.append(line)
+        # When it is written, a line with an irregular break counts as two.
+        line_count += 1 + line.count(BREAK)
+
+    extras = []
+    for lines_above, row in unknown:
+        extras.append(Extra(text=row, after=None if lines_above == line_count else lines_above))
     return "\n".join(lines), tuple(extras)
 
 
-def _list(lines: list[Line]) -> ByKind:
-    return ByKind(kinds=tuple(line.listing for line in lines if line.listing))
+def _block(group: list[Passage]) -> Place | ByKind:
+    """The values of the known lines, without their spacing."""
+    head, *lines = [passage.line for passage in group if passage.line]
+    if head.role == "stars":
+        return ByKind(kinds=tuple(line.listing for line in lines if line.listing))
+    return _place(head, lines)
 
 
 def _place(head: Line, lines: list[Line]) -> Place:

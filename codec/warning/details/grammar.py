@@ -1,4 +1,8 @@
-"""What one unwrapped line of the body says. templates/warning/details.j2 is its mirror."""
+"""What one unwrapped line of the body says. templates/warning/details.j2 is its mirror.
+
+There is a function for each sort of line. It raises ValueError or KeyError for a line of another
+sort, and `parse` then tries the next. The forms are those of JMA's sample texts.
+"""
 
 import re
 from collections.abc import Callable
@@ -26,11 +30,12 @@ Role = (
     Layout
     | Literal["scope", "kinds", "remarks", "forecast", "amounts", "additions", "stars", "listing"]
 )
+# No longer line is tried, which bounds the time that a damaged body can take.
 LONGEST = 12 * COLUMNS
 
 
 class Line(NamedTuple):
-    """The first line of a place has the role of its layout."""
+    """The values of one line. The `role` of a place's first line is the name of its layout."""
 
     role: Role
     name: str | None = None
@@ -47,29 +52,39 @@ class Line(NamedTuple):
     # The number of full-width blanks before the first word.
     indent: int = 0
     # Whether the template would write these values on one line and in these very words. False
-    # may also mean that nobody has looked: see regular.py.
+    # is always safe, and is what the rare sorts of line have: see regular.py.
     is_regular: bool = False
 
 
 _LEVEL_WORDS = list(LEVELS.values())
 _LEVEL = "|".join(_LEVEL_WORDS)
+# ２４日, ２４日夕方 or ２４日１８時頃.
 _WHEN = re.compile(f"(?:([０-９]{{1,2}})日)?(?:({PARTS.pattern})|([０-９]{{1,2}})時頃)?")
+# 大雨（土砂災害、浸水害）.
 _NAMED = re.compile("([^（）]+)(?:（([^（）]+)）)?")
+# 大雨，洪水警報.
 _GROUP = re.compile(f"(.+?)({_LEVEL})")
+# ［警報］大雨，洪水.
 _COLUMN = re.compile(f"［({_LEVEL})］(.+)")
+# ３日夜遅くまでに暴風警報に切り替える可能性が高い.
 _OUTLOOK = re.compile(f"(.+?)までに(.+)に切り替える({LIKELIHOODS.pattern})")
+# 風　２５日夕方まで　南の風のち西の風　ピークは２４日夕方.
 _FORECAST = re.compile(
     f"({ELEMENTS.pattern})"
     "(?:　(?P<period>(?:[０-９]|満潮)[^　]*(?:　以後も続く)?))?"
     "(?P<winds>(?:　[^　]+)*?)"
     f"(?:　(?:(?P<of>{ELEMENTS.pattern})の)?ピークは(?P<peak>[^　]+))?"
 )
+# ２４日朝から２５日夕方まで, or ２５日夕方にかけて　以後も続く.
 _PERIOD = re.compile(
     "(?:(?P<start>.+?)から)?(?:(?P<end>.+?)(?:まで|にかけて(?=　)))?(?P<on>　以後も続く)?"
 )
 _DIRECTION = f"({DIRECTIONS.pattern})の風"
+# 海上　南の風のち西の風, with or without the locality.
 _WIND = re.compile(f"(?:　(?![^　]*の風)({WORD}))?　{_DIRECTION}(?:のち{_DIRECTION})?")
+# １時間最大雨量 or 波高.
 _LABEL = re.compile(f"(?:^|　)(?:([０-９]{{1,2}})時間)?({QUANTITIES.pattern})(?=　)")
+# 陸上　１００メートル以下, or 標高　２．０メートルの高さ. A figure or a datum is never a locality.
 _VALUE = re.compile(
     f"(?:　(?![０-９．]+[ァ-ー]|ＴＰ上　|標高　)({WORD}))?(?:　(ＴＰ上|標高))?"
     f"　([０-９]{{1,4}}(?:．[０-９]{{1,2}})?)([ァ-ー]+)(の高さ)?({BOUNDS.pattern})?"
@@ -102,7 +117,7 @@ def parse(text: str) -> Line | None:
 
 @lru_cache(maxsize=1024)
 def when(text: str) -> When:
-    """Raises ValueError for other words, as do the readers below."""
+    """A time such as ２４日夕方. Raises ValueError for other words."""
     day, part, hour = _whole(_WHEN, text).groups()
     return When(
         day=int(day) if day else None,
@@ -125,6 +140,7 @@ def _whole(pattern: re.Pattern[str], text: str) -> re.Match[str]:
 
 
 def _each(pattern: re.Pattern[str], text: str) -> list[re.Match[str]]:
+    """The matches, which must make up the whole text."""
     matches = list(pattern.finditer(text))
     if sum(len(match[0]) for match in matches) != len(text):
         raise ValueError(text)
@@ -132,6 +148,7 @@ def _each(pattern: re.Pattern[str], text: str) -> list[re.Match[str]]:
 
 
 def word(text: str) -> str:
+    """A free word. One that ends like a kind is a sign that the line has been misread."""
     if not _IS_WORD(text) or text.endswith(("警報", "注意報")):
         raise ValueError(text)
     return text
@@ -243,10 +260,14 @@ def _scope(text: str) -> Line:
 
 
 def _stars(text: str) -> Line:
-    return {"＊＊＊": Line("stars")}[text]
+    """The line that opens the list by kind."""
+    if text != "＊＊＊":
+        raise ValueError(text)
+    return Line("stars")
 
 
 def _listing(text: str) -> Line:
+    """A line of the list by kind: the kind, and then the places that have it."""
     named, *places = text.split("　")
     entry = _entry(named)
     listing = Listing(kind=entry.kind, qualifiers=entry.qualifiers, places=tuple(places))
@@ -260,6 +281,7 @@ def _after(label: str, text: str) -> str:
 
 
 def _more_remarks(text: str) -> Line:
+    """The words of 特記事項, which has its label only on its first line."""
     words = text.split("　")
     attention = [ATTENTION.by_kanji[item] for item in words if item in ATTENTION.by_kanji]
     outlooks = [outlook(item) for item in words if item not in ATTENTION.by_kanji]
@@ -281,7 +303,9 @@ def _additions(text: str) -> Line:
 
 @lru_cache(maxsize=1024)
 def _period(text: str) -> Period:
-    if not (match := _PERIOD.fullmatch(text)):
+    match = _PERIOD.fullmatch(text)
+    if match is None:
+        # A time alone is a period that starts and ends within it.
         return Period(start=when(text), end=when(text))
     start, end = (when(item) if item else None for item in match.group("start", "end"))
     return Period(start=start, end=end, continues=bool(match["on"]))
@@ -334,7 +358,8 @@ def _amounts(text: str) -> Line:
     return Line("amounts", amounts=tuple(amounts), is_regular=is_regular)
 
 
-# What wraps may start with one blank, so the lines that could be taken for it need two.
+# The sorts of line that can follow no blank, one blank, and two or more. The second row of a
+# wrapped line may start with one blank, so amounts, statuses and remarks without a label need two.
 _BY_INDENT: list[list[Callable[[str], Line]]] = [
     [_area, _municipality, _title, _stars, _listing, _scope],
     [_forecast, _remarks, _additions],

@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 from ..places import is_known_name
-from .grammar import LONGEST, Line, parse
+from .grammar import LONGEST, Line, Role, parse
 from .model import COLUMNS
 from .terms import ADDITIONS
 
 # JMA's own texts now and then wrap a little early.
 _NEARLY_FULL = COLUMNS - 4
+# The marks that only the first line of a place has, among its kinds.
+_MARKS_OF_KINDS = "［］，」"
 _MOST_ROWS = LONGEST // COLUMNS
 
 
@@ -20,6 +22,10 @@ class Passage(NamedTuple):
     # The rows joined, without their breaks.
     text: str
     line: Line | None
+
+    @property
+    def role(self) -> Role | None:
+        return self.line.role if self.line else None
 
     def as_text(self) -> "Passage":
         return self._replace(line=None)
@@ -35,7 +41,7 @@ def passages(rows: list[str]) -> list[Passage]:
             passage = Passage(start, [row], row, parse(row))
         else:
             passage = _longest(rows, start)
-        if found and found[-1].line is None and _is_torn_off(found[-1], passage):
+        if found and found[-1].line is None and _is_rest_of_unread_line(found[-1], passage):
             passage = passage.as_text()
         found.append(passage)
         start += len(passage.rows)
@@ -65,30 +71,36 @@ def _longest(rows: list[str], start: int) -> Passage:
         return Passage(start, [rows[start]], rows[start], None)
     best = readings[0]
     for reading in readings[1:]:
-        if _swallows(best, reading, rows):
+        if _takes_in_next_line(best, reading, rows):
             break
         best = reading
     return best
 
 
-def _swallows(whole: Passage, longer: Passage, rows: list[str]) -> bool:
-    """Whether a line that is whole already would take in the next, which free words allow."""
-    following = whole.start + len(whole.rows)
-    is_full = len(whole.rows[-1]) >= COLUMNS
-    if not (whole.line and longer.line and whole.line.role in ("additions", "listing")):
-        return not is_full and rows[following].startswith("　")
-    if not is_full or _readings(rows, following):
+def _takes_in_next_line(shorter: Passage, longer: Passage, rows: list[str]) -> bool:
+    """Whether the longer reading is really the shorter one and the start of the next line."""
+    next_row = shorter.start + len(shorter.rows)
+    is_full = len(shorter.rows[-1]) >= COLUMNS
+    if not (shorter.line and longer.line and shorter.line.role in ("additions", "listing")):
+        return not is_full and rows[next_row].startswith("　")
+
+    # These two sorts of line end in free words, so the grammar would let them run on into any row.
+    if not is_full or _readings(rows, next_row):
         return True
-    words, more = whole.line.additions, longer.line.additions
+    words = shorter.line.additions
     if not words or words[-1] not in ADDITIONS:
         return False
-    gained = [word for word in more[len(words) - 1 :] if word != words[-1]]
-    return bool(gained) and gained[0] not in ADDITIONS
+    # The row ends with a known word, so it runs on only if the next new word is known too.
+    for word in longer.line.additions[len(words) - 1 :]:
+        if word != words[-1]:
+            return word not in ADDITIONS
+    return False
 
 
-def _is_torn_off(before: Passage, passage: Passage) -> bool:
-    """The rest of a place's line that was not understood can look like another place's."""
-    if not (passage.line and passage.line.name):
+def _is_rest_of_unread_line(unread: Passage, passage: Passage) -> bool:
+    """Whether what looks like a new place is the second row of a line that was not understood."""
+    if passage.line is None or not passage.line.name:
         return False
-    broken = len(before.rows[-1]) >= COLUMNS and any(mark in before.text for mark in "［］，」")
-    return broken and not is_known_name(passage.line.name)
+    is_full = len(unread.rows[-1]) >= COLUMNS
+    names_kinds = any(mark in unread.text for mark in _MARKS_OF_KINDS)
+    return is_full and names_kinds and not is_known_name(passage.line.name)

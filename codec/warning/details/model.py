@@ -21,7 +21,9 @@ from .terms import (
     STATUSES,
 )
 
+# JMA's sample texts wrap after this many characters.
 COLUMNS = 34
+# A free word, such as a name. It has none of the marks that give a line or a telegram its form.
 WORD = r"[^\s［］「」｣。，=＝]{1,20}"
 _RANK_OF_KIND = {kind: hazard.rank for kind, hazard in BY_VALUE.items()}
 
@@ -39,6 +41,7 @@ Measure = Annotated[str, AfterValidator(QUANTITIES.value), WithJsonSchema(QUANTI
 
 
 def _number(value: float) -> float:
+    """The text has room for two decimals. A whole number is kept as an int."""
     if value != round(value, 2):
         raise ValueError(REFUSAL("decimals", found=value, nearest=round(value, 2)))
     return int(value) if value == int(value) else value
@@ -132,10 +135,13 @@ class Forecast(Model):
     amounts: tuple[Amount, ...] = ()
 
     def is_for(self, hazard: Hazard) -> bool:
+        """Whether this element is forecast under that kind, as 風 is under 暴風 and 強風."""
         return hazard.kanji in ELEMENTS[self.element].more
 
     def amount_lines(self) -> list[list[Amount]]:
-        return [list(line) for _, line in groupby(self.amounts, lambda a: (a.quantity, a.hours))]
+        """The amounts line by line. Neighbours of one quantity and duration share a line."""
+        lines = groupby(self.amounts, key=lambda amount: (amount.quantity, amount.hours))
+        return [list(line) for _, line in lines]
 
 
 class Extra(Model):
@@ -145,6 +151,8 @@ class Extra(Model):
     after: Annotated[int, Field(ge=1)] | None = None
 
 
+# `text` is the word as it stood, with the blanks and breaks before it. `skip` is how many times the
+# same word comes earlier in the block. If the word is edited away, the entry has no effect.
 class Spacing(Model):
     """A word with irregular blanks before it or a break in it; `skip` counts its like above.
 
@@ -234,5 +242,7 @@ class Details(Model):
 
     def unread(self) -> list[str]:
         """The lines that are kept as text."""
-        lines = [*self.preamble, *(extra.text for block in self.blocks() for extra in block.extras)]
+        lines = list(self.preamble)
+        for block in self.blocks():
+            lines += [extra.text for extra in block.extras]
         return [line for line in lines if line.strip()]

@@ -12,7 +12,8 @@ from .terms import PARTS, REFUSAL
 
 PartOfDay = Annotated[str, AfterValidator(PARTS.value), WithJsonSchema(PARTS.schema)]
 
-# A day of the month stands for the nearest such date, and a later one is likelier than an earlier.
+# The text gives only the day of the month. A forecast looks ahead, so the date is sought among
+# today and the next 20 days first, and only then among the 10 days before.
 _OFFSETS = [*range(21), *range(-1, -11, -1)]
 
 

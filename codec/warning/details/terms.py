@@ -10,21 +10,29 @@ REFUSAL = Wording("warning/refusal")
 
 
 class Term(NamedTuple):
+    """A row of terms.tsv. `value` is its name in JSON."""
+
     value: str
     kanji: str
     english: str
+    # For a part of the day, its first and last hour. For an element or a scope, the kanji of the
+    # kinds that it is for.
     more: tuple[str, ...]
 
 
 class Quantity(NamedTuple):
+    """A row of quantities.tsv: something that an amount line can give."""
+
     value: str
     kanji: str
     english: str
     unit_kanji: str
     unit: str
     decimals: int
+    # Whether its label starts with a number of hours, as １時間最大雨量 does.
     timed: bool
     low_is_worse: bool
+    # The greatest value that denbun takes as plausible.
     most: int
 
 
@@ -37,10 +45,12 @@ class Vocabulary(dict[str, T], Generic[T]):
     def __init__(self, terms: Iterable[T]) -> None:
         super().__init__((term.value, term) for term in terms)
         self.by_kanji: dict[str, str] = {term.kanji: value for value, term in self.items()}
+        # The longest come first, so that 北東 is not read as 北.
         self.pattern = "|".join(sorted(self.by_kanji, key=len, reverse=True))
         self.schema = {"enum": [*self, *self.by_kanji]}
 
     def value(self, name: str) -> str:
+        """The value of a term that is given by its value or its kanji."""
         if name in self:
             return name
         if name in self.by_kanji:
@@ -51,22 +61,39 @@ class Vocabulary(dict[str, T], Generic[T]):
 _ROWS = read_table(__file__, "terms.tsv")
 
 
-def _group(name: str) -> Vocabulary[Term]:
-    return Vocabulary(
-        Term(value, kanji, english, tuple(more.split()))
-        for group, value, kanji, english, more in _ROWS
-        if group == name
+def _vocabulary(name: str) -> Vocabulary[Term]:
+    terms = []
+    for group, value, kanji, english, more in _ROWS:
+        if group == name:
+            terms.append(Term(value, kanji, english, tuple(more.split())))
+    return Vocabulary(terms)
+
+
+def _quantity(row: list[str]) -> Quantity:
+    value, kanji, english, unit_kanji, unit, decimals, timed, worst, most = row
+    return Quantity(
+        value=value,
+        kanji=kanji,
+        english=english,
+        unit_kanji=unit_kanji,
+        unit=unit,
+        decimals=int(decimals),
+        timed=bool(timed),
+        low_is_worse=worst == "low",
+        most=int(most),
     )
 
 
-STATUSES, QUALIFIERS, ATTENTION = _group("status"), _group("qualifier"), _group("attention")
-LIKELIHOODS, ELEMENTS, PARTS = _group("likelihood"), _group("element"), _group("part")
-BOUNDS, DIRECTIONS, SCOPES = _group("bound"), _group("direction"), _group("scope")
+STATUSES = _vocabulary("status")
+QUALIFIERS = _vocabulary("qualifier")
+ATTENTION = _vocabulary("attention")
+LIKELIHOODS = _vocabulary("likelihood")
+ELEMENTS = _vocabulary("element")
+PARTS = _vocabulary("part")
+BOUNDS = _vocabulary("bound")
+DIRECTIONS = _vocabulary("direction")
+SCOPES = _vocabulary("scope")
 # These two are open: a word that they lack is kept, and only has no English.
-ADDITIONS, LOCALITIES = _group("addition"), _group("locality")
-QUANTITIES = Vocabulary(
-    Quantity(value, kanji, english, word, unit, int(places), bool(timed), worst == "low", int(most))
-    for value, kanji, english, word, unit, places, timed, worst, most in read_table(
-        __file__, "quantities.tsv"
-    )
-)
+ADDITIONS = _vocabulary("addition")
+LOCALITIES = _vocabulary("locality")
+QUANTITIES = Vocabulary(map(_quantity, read_table(__file__, "quantities.tsv")))

@@ -1,4 +1,4 @@
-"""From the details to the body."""
+"""From the details to the body: the template gives the lines, and `spacing.py` the rows."""
 
 from collections.abc import Callable
 from functools import cache
@@ -12,6 +12,8 @@ from .spacing import lay_out
 
 
 class Style(NamedTuple):
+    """What the body as a whole decides about the look of one block."""
+
     layout: Layout
     emergency_column: bool
     # Whether an empty line stands above the block.
@@ -22,13 +24,15 @@ def write_body(details: Details) -> str:
     rows = [_macro("scope")(details.scope)] if details.scope else []
     rows += details.preamble
     for index, block in enumerate(details.blocks()):
-        apart = index > 0 and stands_apart(details.layout, details.compact, type(block) is ByKind)
+        is_list = isinstance(block, ByKind)
+        apart = index > 0 and stands_apart(details.layout, details.compact, is_list)
         style = Style(details.layout, details.emergency_column, apart)
         rows += lay_out(regular_text(block, style), block)
     return "\n".join(rows)
 
 
 def stands_apart(layout: Layout, compact: bool, is_list: bool) -> bool:
+    """Whether an empty line parts a block from the one above it."""
     return is_list or (layout == "areas" and not compact)
 
 
@@ -38,7 +42,8 @@ def regular_text(block: Place | ByKind, style: Style) -> str:
         text = _macro("by_kind")(block)
     else:
         text = _macro("place")(block, style.layout, style.emergency_column)
-    return "\n" * style.apart + text.rstrip("\n")
+    text = text.rstrip("\n")
+    return "\n" + text if style.apart else text
 
 
 @cache

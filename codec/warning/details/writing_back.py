@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 
 from ...core.model import REFUSAL as COMMON_REFUSAL
-from ...core.model import Refusal, differences
+from ...core.model import Difference, Refusal, differences
 from ..places import municipality
 from .model import Details, Place
 from .reader import read_body
 from .terms import REFUSAL
 from .writer import write_body
 
-# These only arrange the text, and may lapse or be idle without a value changing.
-_ARRANGEMENT = {"spacing", "columns", "after", "compact", "emergency_column", "zero_padded"}
-# The table supplies these where they are not given.
-_FROM_THE_TABLE = ("code", "area")
+# These fields say how the text is laid out, and nothing about the weather. They may come back
+# changed: `compact`, for one, leaves no trace in a body with a single place.
+_LAYOUT_FIELDS = {"spacing", "columns", "after", "compact", "emergency_column", "zero_padded"}
+# The reader looks these up by a municipality's name, so they may come back though not given.
+_LOOKED_UP_FIELDS = ("code", "area")
 
 
 def completed(details: Details) -> Details:
@@ -25,29 +26,51 @@ def completed(details: Details) -> Details:
 
 def _named(place: Place) -> Place:
     row = municipality(place.code or "")
-    return place.model_copy(update={"name": row.name}) if row and not place.name else place
+    if place.name or row is None:
+        return place
+    return place.model_copy(update={"name": row.name})
 
 
 def refusals(details: Details, office: str) -> list[Refusal]:
-    return list(_lacking(details)) or list(_changed(details, office))
+    """Why the details cannot be written as a body. Empty if they can."""
+    return list(_missing_values(details)) or list(_changed_values(details, office))
 
 
-def _lacking(details: Details) -> Iterator[Refusal]:
+def _missing_values(details: Details) -> Iterator[Refusal]:
+    """What the model leaves optional, and the layout cannot be written without."""
     for index, place in enumerate(details.places):
         if place.name is None:
             yield Refusal(("places", index, "name"), REFUSAL("name"))
         if details.layout == "titles" and not place.kinds:
             yield Refusal(("places", index, "kinds"), REFUSAL("kinds"))
-        for number, entry in enumerate(place.kinds if details.layout == "areas" else ()):
+        if details.layout != "areas":
+            continue
+        for number, entry in enumerate(place.kinds):
             if entry.status is None:
                 yield Refusal(("places", index, "kinds", number, "status"), REFUSAL("status"))
 
 
-def _changed(details: Details, office: str) -> Iterator[Refusal]:
+def _changed_values(details: Details, office: str) -> Iterator[Refusal]:
+    """What is different after the body has been written and read again."""
     again = read_body(write_body(details), office).details
-    for path, old, new in differences(details, again) if again != details else ():
-        is_idle = path == ("layout",) and not details.places
-        if is_idle or _ARRANGEMENT & set(path) or (old is None and path[-1] in _FROM_THE_TABLE):
+    if again == details:
+        return
+    for change in differences(details, again):
+        if _is_harmless(change, details):
             continue
-        key = "no-place" if new is None else "needed" if old is None else "nearest"
-        yield Refusal(path, COMMON_REFUSAL(key, kind="warning", old=old, new=new))
+        if change.new is None:
+            key = "no-place"
+        elif change.old is None:
+            key = "needed"
+        else:
+            key = "nearest"
+        why = COMMON_REFUSAL(key, kind="warning", old=change.old, new=change.new)
+        yield Refusal(change.path, why)
+
+
+def _is_harmless(change: Difference, details: Details) -> bool:
+    if change.path == ("layout",):
+        # Only the first line of a place shows the layout.
+        return not details.places
+    was_looked_up = change.old is None and change.path[-1] in _LOOKED_UP_FIELDS
+    return was_looked_up or not _LAYOUT_FIELDS.isdisjoint(change.path)
