@@ -88,14 +88,16 @@ def grade(knots: int) -> marine.DisturbanceType:
 def place(position: Position) -> Place:
     """An island that is near, or else the nearest region."""
 
+    centres = gazetteer.centres()
+
     def miles(name: str) -> float:
-        return round(sphere.distance_nm(gazetteer.centres()[name], position), 3)
+        return round(sphere.distance_nm(centres[name], position), 3)
 
     island = min(_ISLANDS, key=miles)
     if miles(island) < _NEAR_NM:
         return Place(name=island, qualifier="waters-around")
     if miles(island) < _IN_SIGHT_NM:
-        point = dictionary.compass(sphere.bearing_deg(gazetteer.centres()[island], position))
+        point = dictionary.compass(sphere.bearing_deg(centres[island], position))
         return Place.model_validate({"name": island, "qualifier": point.english})
     return Place(name=min(_REGIONS, key=miles))
 

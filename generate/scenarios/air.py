@@ -81,6 +81,8 @@ class _Vortex(NamedTuple):
     core_nm: float
     greatest_kt: int
     wind_areas: list[_WindArea]
+    # In no direction is there any wind beyond this distance.
+    calm_beyond_nm: float
     # Each of these three is the value where it is greatest.
     rain_mm: float
     fall_hpa: float
@@ -90,17 +92,21 @@ class _Vortex(NamedTuple):
 def _vortex_at(fix: Fix, is_named: bool, rain_mm: float) -> _Vortex:
     north, is_low = fix.position.latitude_deg, fix.type == "low"
     greatest_kt = fix.wind_kt or 25
+    # A typhoon widens as it moves north, and so turns into a low without a jump.
+    core_nm = 40 + 9 * max(north - 33, 0) if is_named else 150
     wind_areas = []
+    widest_nm = core_nm
     for area, knots in ((fix.storm_area, STORM_KT), (fix.gale_area, GALE_KT)):
         if area:
             wind_areas.append(_WindArea(knots, blowing_from(_SIDES[area.side], 1), *area.radii_nm))
+            widest_nm = max(widest_nm + _NARROWEST_RING_NM, *area.radii_nm)
     return _Vortex(
         centre=(north, sphere.east(fix.position)),
         is_low=is_low,
-        # A typhoon widens as it moves north, and so turns into a low without a jump.
-        core_nm=40 + 9 * max(north - 33, 0) if is_named else 150,
+        core_nm=core_nm,
         greatest_kt=greatest_kt,
         wind_areas=wind_areas,
+        calm_beyond_nm=widest_nm + _DYING_AWAY_NM,
         rain_mm=rain_mm * greatest_kt / 80,
         fall_hpa=1012 - fix.pressure_hpa,
         swell_m=0 if is_low else (fix.wind_kt or 0) / 13,
@@ -139,6 +145,8 @@ def vortex(system: System, *, rain_mm: float, is_winter: bool = False) -> Influe
 
 def _knots(now: _Vortex, outward: complex, distance: float) -> float:
     """The greatest wind at the edge of the core, 50 and 30 knots at the edges of their areas."""
+    if distance > now.calm_beyond_nm:
+        return 0
     if distance < now.core_nm:
         return between((0, 0.6 * now.greatest_kt), (now.core_nm, now.greatest_kt), distance)
     inner_nm, inner_kt = now.core_nm, now.greatest_kt

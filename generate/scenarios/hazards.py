@@ -47,10 +47,10 @@ def hazards(site: Site, series: Sequence[Air], sea: Sea | None) -> Iterator[Haza
     if sea:
         criteria = sea.highest_tide_cm + 20, sea.highest_tide_cm + 60
         yield Hazard("storm-surge", sea.levels, ("19", "08"), criteria)
-    if site.snow != "none":
+    if site.snow != "none" and any(snow):
         half_day = [sum(snow[max(hour - 11, 0) : hour + 1]) for hour in range(len(snow))]
         yield Hazard("snow", half_day, ("12", "06"), _SNOW_CRITERIA_CM[site.snow])
-    if site.snow == "heavy":
+    if site.snow == "heavy" and any(snow):
         yield Hazard("avalanche", _held(snow, 0.93), ("22",), (28,))
     yield Hazard("dry-air", [air.is_dry for air in series], ("21",), (1,))
     yield Hazard("dense-fog", [air.is_foggy for air in series], ("20",), (1,))

@@ -56,7 +56,10 @@ def _nearest_sea(site: Site, seas: Mapping[str, Sea]) -> Sea | None:
 
 
 def _spells(hazard: Hazard) -> Iterator[Spell]:
+    worst = max(hazard.values)
     for level, criterion in enumerate(hazard.criteria):
+        if worst < criterion:
+            continue
         hours = [hour for hour, value in enumerate(hazard.values) if value >= criterion]
         first = 0
         for index, hour in enumerate(hours):
