@@ -1,4 +1,8 @@
-"""The polar stereographic projection of JMA's surface charts, fitted to a frame."""
+"""The polar stereographic projection of JMA's surface charts, fitted to a frame of pixels.
+
+A point goes from degrees east and north, to the plane of the projection, to pixels. On the plane
+the North Pole is the origin and the equator has a radius of 1. As in SVG, y grows downward.
+"""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -6,55 +10,72 @@ from functools import cache
 from itertools import groupby, pairwise
 from math import ceil, cos, radians, sin, tan
 from pathlib import Path
+from typing import NamedTuple
 
 from ..features import Point
 from ..forms import Extent
 
-# The upright meridian, and points in degrees east and north that the frame must hold.
-_EXTENTS: dict[Extent, tuple[float, list[Point]]] = {
-    "full": (145, [(145, 7), (107, 20), (110, 45), (145, 64), (185, 50), (178, 22)]),
-    "japan": (137, [(137, 19), (119, 25), (120, 45), (137, 51), (159, 44), (156, 25)]),
+
+class _View(NamedTuple):
+    # The meridian that stands upright, in degrees east.
+    meridian: float
+    # Points in degrees east and north that the frame must hold.
+    corners: list[Point]
+
+
+_VIEWS: dict[Extent, _View] = {
+    "full": _View(145, [(145, 7), (107, 20), (110, 45), (145, 64), (185, 50), (178, 22)]),
+    "japan": _View(137, [(137, 19), (119, 25), (120, 45), (137, 51), (159, 44), (156, 25)]),
 }
-# The widest chart grows to hold what lies within these bounds: west, south, east, north.
-_REACH = 90, 0, 210, 75
+# The full chart grows to hold whatever the telegram places within these degrees.
+_WESTMOST, _EASTMOST = 90, 210
+_SOUTHMOST, _NORTHMOST = 0, 75
+# The room around what the frame must hold, as a fraction of its width.
 _MARGIN = 0.05
-_GRID: dict[str, list[Point]] = {
-    f"{north}°N" if north else "0°": [(float(x), float(north)) for x in range(30, 291)]
-    for north in range(0, 90, 10)
-} | {
-    f"{min(x, 360 - x)}°{'E' * (x < 180)}{'W' * (x > 180)}": [(x, y / 2) for y in range(-50, 161)]
-    for x in range(40, 290, 10)
-}
+# The South Pole lies at infinity, so what is further south is drawn at this latitude.
+_LOWEST_LATITUDE = -60
+# So many pixels are drawn beyond the frame, so that no line is seen to end short of it.
+_GRID_OVERHANG = 60
+_LAND_OVERHANG = 20
 
 
 class Frame:
-    """Turns degrees into pixels. `top` is the height of what stands above the map."""
+    """Turns degrees into pixels when called. `top` is the height of what stands above the map."""
 
     def __init__(self, extent: Extent, points: Iterable[Point], width: int, top: int) -> None:
-        self.meridian, held = _EXTENTS[extent]
+        view = _VIEWS[extent]
+        self._meridian = view.meridian
+        held = list(view.corners)
         if extent == "full":
-            west, south, east, north = _REACH
-            held = held + [
-                (x, y) for x, y in points if west <= x % 360 <= east and south <= y <= north
-            ]
-        xs, ys = zip(*map(self._plane, held), strict=True)
+            held += filter(_is_within_reach, points)
+        on_plane = [_project(point, view.meridian) for point in held]
+        xs = [x for x, _ in on_plane]
+        ys = [y for _, y in on_plane]
         margin = _MARGIN * (max(xs) - min(xs))
-        self.left, self.upper = min(xs) - margin, min(ys) - margin
-        self.scale = width / (max(xs) + margin - self.left)
-        self.width, self.top = width, top
-        self.bottom = top + round((max(ys) + margin - self.upper) * self.scale)
-        grid = {name: list(map(self, points)) for name, points in _GRID.items()}
-        self.grid = {name: pixels for name, pixels in grid.items() if any(map(self.holds, pixels))}
+        # The top left corner of the map on the plane, and the pixels to one unit of the plane.
+        self._left = min(xs) - margin
+        self._upper = min(ys) - margin
+        self._scale = width / (max(xs) + margin - self._left)
 
-    def _plane(self, point: Point) -> Point:
-        radius, angle = tan(radians(45 - max(point[1], -60) / 2)), radians(point[0] - self.meridian)
-        return radius * sin(angle), radius * cos(angle)
+        self.width = width
+        self.top = top
+        self.bottom = top + round((max(ys) + margin - self._upper) * self._scale)
+        # The pixels of each parallel and meridian that crosses the map, by its label.
+        self.grid: dict[str, list[Point]] = {}
+        for label, line in _projected_grid(view.meridian).items():
+            pixels = self._pixels(line)
+            if any(map(self.holds, pixels)):
+                self.grid[label] = pixels
 
     def __call__(self, point: Point) -> Point:
-        x, y = self._plane(point)
-        return (x - self.left) * self.scale, self.top + (y - self.upper) * self.scale
+        return self._pixels([_project(point, self._meridian)])[0]
+
+    def _pixels(self, on_plane: list[Point]) -> list[Point]:
+        left, upper, scale, top = self._left, self._upper, self._scale, self.top
+        return [((x - left) * scale, top + (y - upper) * scale) for x, y in on_plane]
 
     def holds(self, pixel: Point, margin: float = 0) -> bool:
+        """Whether a pixel is on the map, and at least `margin` from its edge."""
         x, y = pixel
         return margin <= x <= self.width - margin and self.top + margin <= y <= self.bottom - margin
 
@@ -62,40 +83,95 @@ class Frame:
         """The pixels of a line that is straight in degrees, and so curved here."""
         pixels = [self(points[0])]
         for (x0, y0), (x1, y1) in pairwise(points):
+            # One step for each degree of longitude is smooth enough.
             steps = max(1, ceil(abs(x1 - x0)))
             for n in range(1, steps + 1):
                 pixels.append(self((x0 + (x1 - x0) * n / steps, y0 + (y1 - y0) * n / steps)))
         return pixels
 
     def graticule(self) -> list[str]:
-        """A line is parted where it leaves the frame and comes back."""
-        lines = (groupby(pixels, lambda p: self.holds(p, -60)) for pixels in self.grid.values())
-        return [path(run) for runs in lines for is_near, run in runs if is_near]
+        """The grid as SVG paths. A line is parted where it leaves the frame and comes back."""
+        paths = []
+        for pixels in self.grid.values():
+            for is_near, run in groupby(pixels, lambda pixel: self.holds(pixel, -_GRID_OVERHANG)):
+                if is_near:
+                    paths.append(path(run))
+        return paths
 
     def land(self) -> Iterator[list[Point]]:
-        for ring in _coast():
-            pixels = list(map(self, ring))
+        """The outline of each island or continent that shows on the map."""
+        for ring in _projected_coast(self._meridian):
+            pixels = self._pixels(ring)
             if any(map(self.holds, pixels)):
-                # What lies outside is pressed flat against the frame, and its repeats dropped.
-                held = [pixel for pixel, _ in groupby(map(self._pressed, pixels))]
-                bends = zip(held, held[1:], held[2:], strict=False)
-                kept = [
-                    b for a, b, c in bends if not (a[0] == b[0] == c[0] or a[1] == b[1] == c[1])
-                ]
-                yield [held[0], *kept, held[-1]]
+                yield _without_needless_points(self._clamped(pixels))
 
-    def _pressed(self, pixel: Point) -> Point:
-        x, y = pixel
-        return min(max(x, -20), self.width + 20), min(max(y, self.top - 20), self.bottom + 20)
+    def _clamped(self, pixels: list[Point]) -> list[Point]:
+        """What lies outside is pressed flat against a box just around the frame."""
+        left, right = -_LAND_OVERHANG, self.width + _LAND_OVERHANG
+        top, bottom = self.top - _LAND_OVERHANG, self.bottom + _LAND_OVERHANG
+        clamped = []
+        for x, y in pixels:
+            if left <= x <= right and top <= y <= bottom:
+                clamped.append((x, y))
+            else:
+                clamped.append((min(max(x, left), right), min(max(y, top), bottom)))
+        return clamped
 
 
 def path(pixels: Iterable[Point], *, closed: bool = False) -> str:
-    return "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in pixels) + "Z" * closed
+    """The `d` attribute of an SVG path through the pixels."""
+    line = "M" + " ".join([f"{x:.1f},{y:.1f}" for x, y in pixels])
+    return line + "Z" if closed else line
+
+
+def _is_within_reach(point: Point) -> bool:
+    east, north = point
+    return _WESTMOST <= east % 360 <= _EASTMOST and _SOUTHMOST <= north <= _NORTHMOST
+
+
+def _project(point: Point, meridian: float) -> Point:
+    east, north = point
+    radius = tan(radians(45 - max(north, _LOWEST_LATITUDE) / 2))
+    angle = radians(east - meridian)
+    return radius * sin(angle), radius * cos(angle)
+
+
+def _without_needless_points(pixels: list[Point]) -> list[Point]:
+    """Drops repeats, and the inner points of level or upright runs, which clamping leaves."""
+    distinct = [pixel for pixel, _ in groupby(pixels)]
+    kept = [distinct[0]]
+    for (x0, y0), (x, y), (x1, y1) in zip(distinct, distinct[1:], distinct[2:], strict=False):
+        if not (x0 == x == x1 or y0 == y == y1):
+            kept.append((x, y))
+    kept.append(distinct[-1])
+    return kept
 
 
 @cache
-def _coast() -> list[list[Point]]:
+def _projected_grid(meridian: float) -> dict[str, list[Point]]:
+    """Every tenth parallel and meridian by its label, as far as the widest chart can show them."""
+    grid = {}
+    for north in range(0, 90, 10):
+        label = f"{north}°N" if north else "0°"
+        grid[label] = [_project((east, north), meridian) for east in range(30, 291)]
+    latitudes = [half_degrees / 2 for half_degrees in range(-50, 161)]
+    for east in range(40, 290, 10):
+        grid[_meridian_label(east)] = [_project((east, north), meridian) for north in latitudes]
+    return grid
+
+
+def _meridian_label(east: int) -> str:
+    if east == 180:
+        return "180°"
+    return f"{east}°E" if east < 180 else f"{360 - east}°W"
+
+
+@cache
+def _projected_coast(meridian: float) -> list[list[Point]]:
+    """The file, which scripts/clip_coast.py makes, has east and north in turn, in 1/100°."""
     rings = json.loads(Path(__file__).with_name("coast.json").read_bytes())["rings"]
-    return [
-        [(x / 100, y / 100) for x, y in zip(ring[::2], ring[1::2], strict=True)] for ring in rings
-    ]
+    projected = []
+    for ring in rings:
+        points = zip(ring[::2], ring[1::2], strict=True)
+        projected.append([_project((east / 100, north / 100), meridian) for east, north in points])
+    return projected

@@ -1,6 +1,7 @@
 """The page's own wording, from templates/page/messages.*.toml, and its ways of listing things."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cache
 from typing import TypeVar
 
 from denbun.codec.core import Wording
@@ -15,7 +16,13 @@ K = TypeVar("K", bound=Hashable)
 
 def word(key: str, /, **values: object) -> Name:
     """An entry of the page's catalogue, in both languages."""
-    return both(key, PAGE, **values)
+    return both(key, PAGE, **values) if values else _fixed_word(key)
+
+
+@cache
+def _fixed_word(key: str) -> Name:
+    """An entry without values, such as a level, which a page says thousands of times."""
+    return both(key, PAGE)
 
 
 def first_few(names: Iterable[Name], most: int) -> Name:
