@@ -8,7 +8,7 @@ from typing import Any, get_args
 import click
 
 from denbun import codec
-from denbun.codec.core import Edition, display_width, reason, rules, translate
+from denbun.codec.core import Edition, Gloss, Language, display_width, reason, rules, translate
 from denbun.codec.reading import explain as glosses_of
 from denbun.render.forms import Extent, Form, Item, Options, refusal, stream
 
@@ -40,17 +40,26 @@ def explain(**reading: Any) -> None:
     """Put each group or line beside its meaning."""
     with running(**reading) as run:
         for index, (*_, telegram) in enumerate(run.telegrams()):
-            glosses = list(glosses_of(telegram))
-            widths = [display_width(line) for text, _ in glosses for line in text.split("\n")]
-            column = 2 + max((width for width in widths if width <= _WIDEST), default=0)
-            lines = [""] * bool(index)
-            for text, meaning in glosses:
-                *above, last = text.split("\n")
-                meaning = translate(meaning, run.lang)
-                if display_width(last) > _WIDEST:
-                    above, last = [*above, last], ""
-                lines += [*above, last + " " * (column - display_width(last)) + meaning]
-            run.write("\n".join(lines) + "\n")
+            if index:
+                run.write("\n")
+            run.write("\n".join(_side_by_side(list(glosses_of(telegram)), run.lang)) + "\n")
+
+
+def _side_by_side(glosses: list[Gloss], language: Language) -> list[str]:
+    """Each piece of a telegram, with its meaning beside its last line."""
+    widths: list[int] = []
+    for gloss in glosses:
+        widths += map(display_width, gloss.text.split("\n"))
+    meaning_column = 2 + max((width for width in widths if width <= _WIDEST), default=0)
+
+    lines = []
+    for gloss in glosses:
+        lines += gloss.text.split("\n")
+        if display_width(lines[-1]) > _WIDEST:
+            lines.append("")
+        padding = " " * (meaning_column - display_width(lines[-1]))
+        lines[-1] += padding + translate(gloss.meaning, language)
+    return lines
 
 
 @click.command()
@@ -109,18 +118,21 @@ def render(
                 for piece in stream(form, _items(run, form, kind), chosen):
                     run.write(piece)
         except Exception as error:
+            # A user's template may raise anything. Any other error is handled further up.
             if templates is None or isinstance(error, OSError | ImportError | click.UsageError):
                 raise
             raise click.UsageError(f"a template failed{_place(error)}: {error}") from None
 
 
 def _items(run: Run, form: Form, kind: str | None) -> Iterator[Item]:
+    """The telegrams that the form can take. Each of the others is reported."""
     first = None
     for name, record in run.records_to_show():
         telegram = record.content
         if telegram is None or kind not in (None, telegram.kind):
             continue
-        if why := refusal(form, telegram, first or telegram):
+        why = refusal(form, telegram, first or telegram)
+        if why:
             run.report(name, [rules.NO_FORM(why=why).at(record.line)])
         else:
             first = first or telegram

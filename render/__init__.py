@@ -34,7 +34,8 @@ def render(
     contents = (item.content if isinstance(item, Record) else item for item in given)
     listed = [content for content in contents if content is not None]
     for telegram in listed:
-        if why := refusal(form, telegram, listed[0]):
+        why = refusal(form, telegram, first=listed[0])
+        if why:
             raise ValueError(why)
     options = Options(templates, full_width, edition, extent, lang)
     return "".join(stream(form, map(Item, listed), options))

@@ -1,4 +1,8 @@
-"""The table of forms. Each is a module, loaded when it is asked for, with a `stream` function."""
+"""The forms that `render` can write, and what each of them is given.
+
+A form is a module of this package with a `stream` function. It is loaded only when it is asked
+for, so that plain text does not wait for the charts or need the extra of GeoJSON.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
@@ -18,11 +22,15 @@ Form = Literal["kana", "ja", "en", "csv", "geojson", "svg", "html"]
 Extent = Literal["full", "japan"]
 
 MARINE = ("wwjp60", "marine-text")
+# The kinds of telegram that a form takes, if it does not take all.
 _ONLY_FOR = {"kana": MARINE, "svg": (*MARINE, "tide")}
+# The module of each form that is not named after it.
 _MODULES = {"ja": "text", "en": "text", "csv": "table", "svg": "chart", "html": "page"}
 
 
 class Options(NamedTuple):
+    """The keyword arguments of `render`, which explains them."""
+
     templates: str | PathLike[str] | None = None
     full_width: bool = False
     edition: Edition | None = None
@@ -40,13 +48,11 @@ class Item(NamedTuple):
 
 def refusal(form: Form, telegram: Content, first: Content) -> str | None:
     """Why a telegram cannot go into a document that starts with `first`."""
-    if telegram.kind not in _ONLY_FOR.get(form, [telegram.kind]):
+    if form in _ONLY_FOR and telegram.kind not in _ONLY_FOR[form]:
         return f"{form} is for {', '.join(_ONLY_FOR[form])}, not for {telegram.kind}"
-    if (
-        form == "csv"
-        and telegram.kind != first.kind
-        and not {telegram.kind, first.kind} <= {*MARINE}
-    ):
+    # The two marine kinds have the same columns.
+    are_both_marine = telegram.kind in MARINE and first.kind in MARINE
+    if form == "csv" and telegram.kind != first.kind and not are_both_marine:
         return f"this table has the columns of {first.kind}; {telegram.kind} needs one of its own"
     return None
 

@@ -7,7 +7,7 @@ python scripts/clip_coast.py package/land-50m.json > render/chart/coast.json
 import json
 import sys
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -17,35 +17,71 @@ from shapely.affinity import translate
 # All that the widest chart can show, in degrees east and north.
 FRAME = box(20, -25, 300, 85)
 AROUND_JAPAN = box(115, 20, 160, 55)
+# In degrees: the area of the smallest island that is kept, and how far an outline may stray.
+SMALLEST_NEAR_JAPAN, SMALLEST_ELSEWHERE = 0.004, 0.04
+TOLERANCE_NEAR_JAPAN, TOLERANCE_ELSEWHERE = 0.05, 0.12
+# Longer edges are cut, since a straight line in degrees is a curve on the chart.
+LONGEST_EDGE = 2
+
+Point = tuple[float, float]
+
+
+def decoded_arcs(topology: dict[str, Any]) -> list[list[Point]]:
+    """TopoJSON gives each point as a step from the one before, on a grid of its own."""
+    x_scale, y_scale = topology["transform"]["scale"]
+    x_origin, y_origin = topology["transform"]["translate"]
+    arcs = []
+    for steps in topology["arcs"]:
+        x = y = 0
+        arc = []
+        for x_step, y_step in steps:
+            x += x_step
+            y += y_step
+            arc.append((x * x_scale + x_origin, y * y_scale + y_origin))
+        arcs.append(arc)
+    return arcs
+
+
+def without_seam(points: list[Point]) -> list[Point]:
+    """Land that crosses 180° jumps by 360° there, which this undoes."""
+    joined = points[:1]
+    turns = 0
+    for (previous_east, _), (east, north) in pairwise(points):
+        turns += round((previous_east - east) / 360)
+        joined.append((east + 360 * turns, north))
+    return joined
 
 
 def outlines(topology: dict[str, Any]) -> Iterator[Polygon]:
-    (dx, dy), (x0, y0) = topology["transform"]["scale"], topology["transform"]["translate"]
-    arcs = [
-        [
-            (x * dx + x0, y * dy + y0)
-            for x, y in zip(*map(accumulate, zip(*arc, strict=True)), strict=True)
-        ]
-        for arc in topology["arcs"]
-    ]
+    """Each piece of land, without its lakes."""
+    arcs = decoded_arcs(topology)
     for geometry in topology["objects"]["land"]["geometries"]:
-        for shell, *_ in geometry["arcs"]:
-            points = [point for i in shell for point in (arcs[i] if i >= 0 else arcs[~i][::-1])]
-            # Land that crosses 180° jumps by 360° there.
-            turns = accumulate((round((a[0] - b[0]) / 360) for a, b in pairwise(points)), initial=0)
-            yield Polygon([(x + 360 * turn, y) for (x, y), turn in zip(points, turns, strict=True)])
+        for rings in geometry["arcs"]:
+            points = []
+            for index in rings[0]:
+                # A negative index is the one's complement of an arc that is to be run backwards.
+                points += arcs[index] if index >= 0 else arcs[~index][::-1]
+            yield Polygon(without_seam(points))
 
 
 def main(path: str) -> None:
-    land = [make_valid(outline) for outline in outlines(json.loads(Path(path).read_text()))]
-    clipped = union_all([translate(part, shift) & FRAME for part in land for shift in (0, 360)])
+    pieces = []
+    for outline in outlines(json.loads(Path(path).read_text())):
+        land = make_valid(outline)
+        # The frame runs on past 180°, where the Americas lie 360° further east.
+        pieces += [land & FRAME, translate(land, 360) & FRAME]
+
     rings = []
-    for polygon in get_parts(clipped):
+    for polygon in get_parts(union_all(pieces)):
         is_near = AROUND_JAPAN.intersects(polygon)
-        if isinstance(polygon, Polygon) and polygon.area > (0.004 if is_near else 0.04):
-            # Long edges are cut, since a straight line in degrees is a curve on the chart.
-            points = polygon.simplify(0.05 if is_near else 0.12).segmentize(2).exterior.coords[:-1]
-            rings.append([round(degrees * 100) for point in points for degrees in point])
+        smallest = SMALLEST_NEAR_JAPAN if is_near else SMALLEST_ELSEWHERE
+        if not isinstance(polygon, Polygon) or polygon.area <= smallest:
+            continue
+        simple = polygon.simplify(TOLERANCE_NEAR_JAPAN if is_near else TOLERANCE_ELSEWHERE)
+        ring = []
+        for east, north in simple.segmentize(LONGEST_EDGE).exterior.coords[:-1]:
+            ring += [round(east * 100), round(north * 100)]
+        rings.append(ring)
     about = (
         "Natural Earth land. Each ring is east, north, east, north... in hundredths of a degree."
     )

@@ -27,36 +27,50 @@ class Frame(NamedTuple):
 
     def draw(self, land: Polygon) -> Polygon:
         west, south, _, north = self.degrees.bounds
+        # A degree of longitude is shorter than one of latitude, by the cosine at the middle.
         across = PER_DEGREE * cos(radians((south + north) / 2))
         matrix = [across, 0, 0, -PER_DEGREE, self.x - west * across, self.y + north * PER_DEGREE]
         return affine_transform(land, matrix)
 
 
+# The map's units to a degree of latitude.
 PER_DEGREE = 64
-# Ogasawara and the remote islands lie outside both.
-MAIN, INSET = (
-    Frame(box(128.3, 29.9, 146, 45.7), 10, 0),
-    Frame(box(122.7, 23.8, 131.6, 28.8), 20, 30),
-)
-SMALLEST, TOLERANCE = 5, 2.2
+# Ogasawara and the remote islands lie outside both frames.
+MAIN = Frame(box(128.3, 29.9, 146, 45.7), x=10, y=0)
+RYUKYUS = Frame(box(122.7, 23.8, 131.6, 28.8), x=20, y=30)
+# In the map's units: the area of the smallest island that is kept, and how much is smoothed away.
+SMALLEST = 5
+TOLERANCE = 2.2
 AMAMI = box(128.3, 27, 130.2, 29)
 
 
 def islands(path: str) -> Iterator[tuple[str, Polygon]]:
+    """Each piece of land as it is drawn, with the name of its prefecture."""
     for feature in json.loads(Path(path).read_text("utf-8"))["features"]:
         names = feature["properties"]
-        # This edition lacks Shizuoka's kanji, and counts Kagoshima's Amami Islands as Okinawa's.
+        # This edition lacks Shizuoka's kanji.
         name = "静岡県" if names["name"] == "Shizuoka" else names["name_local"]
-        for land in get_parts(shape(feature["geometry"])) if name else ():
-            for frame in (MAIN, INSET):
-                if frame.degrees.contains(land) and (drawn := frame.draw(land)).area > SMALLEST:
-                    yield "鹿児島県" if AMAMI.contains(land) else name, drawn
+        if not name:
+            continue
+        for land in get_parts(shape(feature["geometry"])):
+            # It also counts Kagoshima's Amami Islands as Okinawa's.
+            prefecture = "鹿児島県" if AMAMI.contains(land) else name
+            for frame in (MAIN, RYUKYUS):
+                drawn = frame.draw(land)
+                if frame.degrees.contains(land) and drawn.area > SMALLEST:
+                    yield prefecture, drawn
 
 
 def outline(land: Polygon) -> str:
+    """An SVG path in whole, relative steps, which is the shortest way to write it."""
     points = [(round(x), round(y)) for x, y in land.exterior.coords[:-1]]
-    steps = " ".join(f"{b[0] - a[0]} {b[1] - a[1]}" for a, b in pairwise(points) if a != b)
-    return f"M{points[0][0]} {points[0][1]}l{steps}z".replace(" -", "-")
+    steps = []
+    for (x0, y0), (x1, y1) in pairwise(points):
+        if (x0, y0) != (x1, y1):
+            steps.append(f"{x1 - x0} {y1 - y0}")
+    start_x, start_y = points[0]
+    # A minus sign parts two numbers as well as a blank does.
+    return f"M{start_x} {start_y}l{' '.join(steps)}z".replace(" -", "-")
 
 
 def main(path: str) -> None:

@@ -1,4 +1,7 @@
-"""SVG: a surface chart for each marine warning, and one set of graphs for all tide reports."""
+"""SVG: a surface chart for each marine warning, and one set of graphs for all tide reports.
+
+Python lays a chart out in pixels (`surface`, `tides`), and a template draws that layout.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -8,10 +11,10 @@ from denbun.codec import MarineText, TideReport, Wwjp60
 from ..features import features
 from ..forms import Form, Item, Options
 from .past import history
-from .surface import Surface
+from .surface import SurfaceChart
 from .systems import System, systems
-from .tides import tides
-from .wording import fill, macros
+from .templating import Macros, fill
+from .tides import tide_graphs
 
 __all__ = ["Chart", "System", "marine_chart", "stream", "systems", "tide_chart"]
 
@@ -19,17 +22,22 @@ WIDTH = 1000
 
 
 class Chart(NamedTuple):
+    """A whole <svg> element, and its height in pixels."""
+
     svg: str
     height: int
 
 
 def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
+    """One SVG document. Several charts stand one under another."""
     telegrams = [item.telegram for item in items]
-    marine = [t for t in telegrams if isinstance(t, Wwjp60 | MarineText)]
-    reports = [t for t in telegrams if isinstance(t, TideReport)]
-    charts = [marine_chart(t, options, number, marine) for number, t in enumerate(marine)]
-    if reports:
-        charts.append(tide_chart(reports, options))
+    marine = [telegram for telegram in telegrams if isinstance(telegram, Wwjp60 | MarineText)]
+    tides = [telegram for telegram in telegrams if isinstance(telegram, TideReport)]
+    charts = []
+    for number, telegram in enumerate(marine):
+        charts.append(marine_chart(telegram, options, number, earlier=marine))
+    if tides:
+        charts.append(tide_chart(tides, options))
     if len(charts) == 1:
         yield charts[0].svg
     elif charts:
@@ -42,16 +50,28 @@ def marine_chart(
     number: int,
     earlier: Iterable[Wwjp60 | MarineText] = (),
 ) -> Chart:
-    """`number` keeps the IDs of several charts in one document apart.
+    """The surface chart. `number` keeps the IDs of several charts in one document apart.
 
     `earlier` gives the past tracks. It may hold later telegrams too, in any order.
     """
-    words = macros("marine/labels.j2", options, t=telegram)
-    c = Surface(list(features(telegram)), history(telegram, earlier), options.extent, WIDTH, words)
-    values = {"t": telegram, "c": c, "id": f"c{number}", "systems": systems(telegram, options)}
-    return Chart(fill("marine/chart.svg.j2", options, **values), c.height)
+    layout = SurfaceChart(
+        list(features(telegram)),
+        history(telegram, earlier),
+        options.extent,
+        WIDTH,
+        Macros("marine/labels.j2", options, t=telegram),
+    )
+    svg = fill(
+        "marine/chart.svg.j2",
+        options,
+        t=telegram,
+        c=layout,
+        id=f"c{number}",
+        systems=systems(telegram, options),
+    )
+    return Chart(svg, layout.height)
 
 
 def tide_chart(reports: list[TideReport], options: Options) -> Chart:
-    c = tides(reports, WIDTH)
-    return Chart(fill("tide/chart.svg.j2", options, c=c), c.height)
+    layout = tide_graphs(reports, WIDTH)
+    return Chart(fill("tide/chart.svg.j2", options, c=layout), layout.height)

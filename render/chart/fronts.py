@@ -1,20 +1,31 @@
-"""The line of a front, and the standard symbols along it."""
+"""The line of a front, and the standard symbols along it. All is in pixels."""
 
 from collections.abc import Iterator
-from itertools import accumulate, cycle, pairwise
+from itertools import accumulate, pairwise
 from math import atan2, degrees, dist
 from typing import NamedTuple
 
 from ..features import Point
 
-_SPACING = 26
-_STEPS = 10
-# Each symbol in turn, and whether it stands on the left of the line's direction.
+_SYMBOL_SPACING = 26
+# A front with a wild position can be millions of pixels long.
+_MOST_SYMBOLS = 500
+# The straight pieces that make up the curve between two points of a front.
+_CURVE_STEPS = 10
+
+
+class _Stamp(NamedTuple):
+    shape: str
+    # Whether it stands on the left of the line's direction.
+    is_on_left: bool = True
+
+
+# The symbols that are repeated along each type of front.
 _PATTERNS = {
-    "cold": [("cold", True)],
-    "warm": [("warm", True)],
-    "occluded": [("warm", True), ("cold", True)],
-    "stationary": [("warm", True), ("cold", False)],
+    "cold": [_Stamp("cold")],
+    "warm": [_Stamp("warm")],
+    "occluded": [_Stamp("warm"), _Stamp("cold")],
+    "stationary": [_Stamp("warm"), _Stamp("cold", is_on_left=False)],
 }
 
 
@@ -24,40 +35,57 @@ class Symbol(NamedTuple):
     shape: str
     x: float
     y: float
+    # In degrees, clockwise.
     angle: float
 
 
 def smooth(points: list[Point]) -> list[Point]:
     """A Catmull-Rom curve, which passes through every point."""
+    # Each piece is shaped by the points before and after it, so the two ends count twice.
     padded = [points[0], *points, points[-1]]
-    curve = points[:1]
-    for quad in zip(padded, padded[1:], padded[2:], padded[3:], strict=False):
-        xs, ys = zip(*quad, strict=True)
-        curve += [(_blend(xs, n / _STEPS), _blend(ys, n / _STEPS)) for n in range(1, _STEPS + 1)]
+    curve = [points[0]]
+    for index in range(len(points) - 1):
+        four_points = padded[index : index + 4]
+        xs = [x for x, _ in four_points]
+        ys = [y for _, y in four_points]
+        for step in range(1, _CURVE_STEPS + 1):
+            fraction = step / _CURVE_STEPS
+            curve.append((_catmull_rom(xs, fraction), _catmull_rom(ys, fraction)))
     return curve
 
 
-def _blend(values: tuple[float, ...], t: float) -> float:
-    a, b, c, d = values
-    return b + t * ((c - a) + t * ((2 * a - 5 * b + 4 * c - d) + t * (3 * (b - c) + d - a))) / 2
+def _catmull_rom(values: list[float], t: float) -> float:
+    """The cubic that runs from the second value at t = 0 to the third at t = 1."""
+    before, start, end, after = values
+    linear = end - before
+    square = 2 * before - 5 * start + 4 * end - after
+    cube = 3 * (start - end) + after - before
+    return start + t * (linear + t * (square + t * cube)) / 2
 
 
-def symbols(kind: str | None, curve: list[Point]) -> Iterator[Symbol]:
-    """A front is listed outward from its low. Around a northern low it then advances to its left.
+def symbols(front_type: str | None, curve: list[Point]) -> Iterator[Symbol]:
+    """The symbols at even distances. A front of unknown type has none.
 
-    A stationary front must run from west to east, which puts its half discs on the cold side.
+    The curve must run outward from its low. Around a northern low, a front then advances to its
+    left. A stationary front must run from west to east, which puts its half discs on the cold side.
     """
-    pattern = _PATTERNS.get(kind or "")
-    lengths = list(accumulate((dist(a, b) for a, b in pairwise(curve)), initial=0.0))
-    if not pattern or not lengths[-1]:
+    pattern = _PATTERNS.get(front_type or "")
+    # How far along the curve each of its points lies.
+    distances = list(accumulate((dist(a, b) for a, b in pairwise(curve)), initial=0.0))
+    length = distances[-1]
+    if not pattern or not length:
         return
-    count = min(max(len(pattern), round(lengths[-1] / _SPACING)), 500)
+    count = min(max(len(pattern), round(length / _SYMBOL_SPACING)), _MOST_SYMBOLS)
+    # The symbol lies between the point with this index and the one before it.
     index = 1
-    for number, (shape, on_left) in zip(range(count), cycle(pattern)):
-        reach = (number + 0.5) * lengths[-1] / count
-        while lengths[index] < reach:
+    for number in range(count):
+        stamp = pattern[number % len(pattern)]
+        distance = (number + 0.5) * length / count
+        while distances[index] < distance:
             index += 1
-        (x0, y0), (x1, y1) = curve[index - 1 : index + 1]
-        part = (reach - lengths[index - 1]) / (lengths[index] - lengths[index - 1])
-        angle = degrees(atan2(y1 - y0, x1 - x0)) + 180 * (not on_left)
-        yield Symbol(shape, x0 + (x1 - x0) * part, y0 + (y1 - y0) * part, angle)
+        x0, y0 = curve[index - 1]
+        x1, y1 = curve[index]
+        fraction = (distance - distances[index - 1]) / (distances[index] - distances[index - 1])
+        turn = 0 if stamp.is_on_left else 180
+        angle = degrees(atan2(y1 - y0, x1 - x0)) + turn
+        yield Symbol(stamp.shape, x0 + (x1 - x0) * fraction, y0 + (y1 - y0) * fraction, angle)

@@ -1,8 +1,12 @@
-"""Finds room for labels: never on one another, and off the lines where that can be helped."""
+"""Finds room for labels: never on one another, and off the lines where that can be helped.
+
+Each label tries boxes around its point and takes the cheapest that is free. A box costs more the
+further it is from the point, and the more lines it hides. All lengths are in pixels.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, islice, pairwise, product
+from itertools import islice, pairwise, product
 from math import ceil, cos, dist, inf, radians, sin
 from typing import NamedTuple
 
@@ -11,15 +15,34 @@ from denbun.codec.core import display_width
 from ..features import Point
 from .projection import Frame
 
-# Font sizes by style. Widths are those of the widest common font, as the viewer chooses it.
-SIZES = {"symbol": 24, "figure": 14, "note": 12, "grid": 11}
-_BOLD = {"symbol", "figure"}
-_EMS = dict.fromkeys("Iijlt .,:/[]()-", 0.4) | dict.fromkeys("MWmw%&+<=>@#^~…≥", 1.0)
+# By style. templates/marine/chart.svg.j2 has the same sizes and weights.
+_FONT_SIZES = {"symbol": 24, "figure": 14, "note": 12, "grid": 11}
+_BOLD_STYLES = {"symbol", "figure"}
+# The viewer chooses the font, so these widths in em are those of the widest common one.
+_SPECIAL_EMS = dict.fromkeys("Iijlt .,:/[]()-", 0.4) | dict.fromkeys("MWmw%&+<=>@#^~…≥", 1.0)
+_CAPITAL_EM = 0.76
+_SMALL_EM = 0.64
+_BOLD_WIDENING = 1.14
 _LINE_HEIGHT = 1.3
-_DISTANCES = [0, 10, 24, 44, 70, 100]
-_NEAR = 20  # a label that is further from its point is joined to it by a line
-_CELL = 6  # lines are remembered as the squares of this size that they cross
-_CROSSING = 40  # the cost of a leader that runs through another label
+# The part of a line's height that lies under its baseline.
+_DESCENT = 0.24
+
+# A label is tried at each of these further distances, in each of these directions.
+_EXTRA_DISTANCES = (0, 10, 24, 44, 70, 100)
+_DIRECTIONS_DEG = range(0, 360, 15)
+# The room that a label leaves to its point, and to other labels and the frame.
+_POINT_CLEARANCE = 6
+_CLEARANCE = 2
+# A label that is so far from its point is joined to it by a line, the leader.
+_LEADER_FROM = 20
+# The cost of a leader that runs through another label.
+_CROSSING_COST = 40
+# Lines are remembered as the squares of this size that they cross.
+_CELL = 6
+# A line of the grid is labelled at one of its first few points on the map, or not at all.
+_GRID_TRIES = 10
+
+Leader = tuple[Point, Point]
 
 
 class Box(NamedTuple):
@@ -33,11 +56,12 @@ class Box(NamedTuple):
         return across and self.top < other.bottom + margin and other.top - margin < self.bottom
 
     def nearest(self, pixel: Point) -> Point:
+        """The point of the box that is nearest to a pixel, which is the pixel if that is inside."""
         x, y = pixel
         return min(max(x, self.left), self.right), min(max(y, self.top), self.bottom)
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     text: str
     style: str
 
@@ -46,109 +70,156 @@ class Label(NamedTuple):
     """Lines centred on `x`, each with its baseline. `leader` joins a distant label to its point."""
 
     x: float
-    lines: list[tuple[Line, float]]
+    lines: list[tuple[TextLine, float]]
     colour: str
-    leader: tuple[Point, Point] | None
+    leader: Leader | None
 
 
-class Placer:
+class _Candidate(NamedTuple):
+    cost: float
+    box: Box
+    leader: Leader | None = None
+
+
+class LabelPlacer:
+    """Is first told what is drawn on the map, and then places the labels one by one."""
+
     def __init__(self, frame: Frame) -> None:
-        self.frame = frame
         self.labels: list[Label] = []
-        self._marks: list[Box] = []
-        self._boxes: list[Box] = []
-        self._ink: dict[tuple[int, int], float] = defaultdict(float)
+        self._frame = frame
+        self._mark_boxes: list[Box] = []
+        self._label_boxes: list[Box] = []
+        self._cost_by_cell: dict[tuple[int, int], float] = defaultdict(float)
 
     def reserve(self, pixel: Point, radius: float) -> None:
         """Keep a mark free of labels."""
         x, y = pixel
-        self._marks.append(Box(x - radius, y - radius, x + radius, y + radius))
+        self._mark_boxes.append(Box(x - radius, y - radius, x + radius, y + radius))
 
     def avoid(self, line: Iterable[Point], cost: float) -> None:
         """Make it cost so much for a label to hide each short piece of a line."""
-        for cell in {(int(x // _CELL), int(y // _CELL)) for x, y in _dots(line)}:
-            self._ink[cell] = max(self._ink[cell], cost)
+        cells = {(int(x // _CELL), int(y // _CELL)) for x, y in _points_along(line)}
+        for cell in cells:
+            self._cost_by_cell[cell] = max(self._cost_by_cell[cell], cost)
 
     def place(
         self,
         anchor: Point,
-        lines: list[Line],
+        lines: list[TextLine],
         colour: str,
         gap: float,
         *,
         reach: float = inf,
-        is_tied: bool = False,
+        needs_leader: bool = False,
     ) -> bool:
         """Put a label `gap` from its anchor, or on it if that is 0. False if there is no room.
 
-        It goes at most `reach` further to find some. If it `is_tied`, it always has a leader.
+        It goes at most `reach` further to find room. A negative reach allows only the anchor.
         """
-        heights = [SIZES[line.style] * _LINE_HEIGHT for line in lines]
-        size = max(map(width_of, lines)), sum(heights)
-        least, best = inf, None
-        for cost, box in sorted(_boxes(anchor, size, gap, reach)):
-            if cost >= least:
-                break
-            if self._is_free(box):
-                end = box.nearest(anchor)
-                leader = (anchor, end) if is_tied or dist(anchor, end) >= _NEAR else None
-                cost += self._hidden(box) + (_CROSSING if leader and self._crosses(leader) else 0)
-                if cost < least:
-                    least, best = cost, (box, leader)
-        if not best:
+        heights = [_FONT_SIZES[line.style] * _LINE_HEIGHT for line in lines]
+        candidates = _candidates(anchor, max(map(width_of, lines)), sum(heights), gap, reach)
+        best = self._cheapest(candidates, anchor, needs_leader)
+        if best is None:
             return False
-        box, leader = best
-        self._boxes.append(box)
-        self.avoid(leader or (), _CROSSING / 2)
-        feet = list(accumulate(heights, initial=box.top))[1:]
-        rows = [(line, y - h * 0.24) for line, y, h in zip(lines, feet, heights, strict=True)]
-        self.labels.append(Label((box.left + box.right) / 2, rows, colour, leader))
+        self._label_boxes.append(best.box)
+        if best.leader:
+            self.avoid(best.leader, _CROSSING_COST / 2)
+
+        with_baselines = []
+        line_bottom = best.box.top
+        for line, height in zip(lines, heights, strict=True):
+            line_bottom += height
+            with_baselines.append((line, line_bottom - height * _DESCENT))
+        middle = (best.box.left + best.box.right) / 2
+        self.labels.append(Label(middle, with_baselines, colour, best.leader))
         return True
 
     def label_graticule(self) -> None:
         """Each line is labelled where it first has room, coming from the left or the bottom."""
-        for name, pixels in self.frame.grid.items():
-            inside = islice(filter(self.frame.holds, pixels), 10)
-            any(self.place(pixel, [Line(name, "grid")], "grid", 0, reach=-1) for pixel in inside)
+        for name, pixels in self._frame.grid.items():
+            for pixel in islice(filter(self._frame.holds, pixels), _GRID_TRIES):
+                if self.place(pixel, [TextLine(name, "grid")], "grid", gap=0, reach=-1):
+                    break
+
+    def _cheapest(
+        self, candidates: Iterable[_Candidate], anchor: Point, needs_leader: bool
+    ) -> _Candidate | None:
+        best = None
+        for candidate in sorted(candidates):
+            # What a box hides only adds to its cost, so no later one can be cheaper.
+            if best and candidate.cost >= best.cost:
+                break
+            if not self._is_free(candidate.box):
+                continue
+            edge = candidate.box.nearest(anchor)
+            leader = (anchor, edge) if needs_leader or dist(anchor, edge) >= _LEADER_FROM else None
+            penalty = self._cost_of_hiding(candidate.box)
+            if leader and self._crosses_label(leader):
+                penalty += _CROSSING_COST
+            cost = candidate.cost + penalty
+            if best is None or cost < best.cost:
+                best = _Candidate(cost, candidate.box, leader)
+        return best
 
     def _is_free(self, box: Box) -> bool:
-        is_inside = self.frame.holds(box[:2], 2) and self.frame.holds(box[2:], 2)
-        return is_inside and not any(box.meets(other, 2) for other in self._marks + self._boxes)
+        corners = (box.left, box.top), (box.right, box.bottom)
+        if not all(self._frame.holds(corner, _CLEARANCE) for corner in corners):
+            return False
+        taken = self._mark_boxes + self._label_boxes
+        return not any(box.meets(other, _CLEARANCE) for other in taken)
 
-    def _hidden(self, box: Box) -> float:
-        left, top, right, bottom = (int(edge // _CELL) for edge in box)
-        cells = product(range(left, right + 1), range(top, bottom + 1))
-        return sum(self._ink.get(cell, 0) for cell in cells)
+    def _cost_of_hiding(self, box: Box) -> float:
+        columns = range(int(box.left // _CELL), int(box.right // _CELL) + 1)
+        rows = range(int(box.top // _CELL), int(box.bottom // _CELL) + 1)
+        return sum(self._cost_by_cell.get(cell, 0) for cell in product(columns, rows))
 
-    def _crosses(self, leader: tuple[Point, Point]) -> bool:
-        (left, right), (top, bottom) = map(sorted, zip(*leader, strict=True))
-        near = filter(Box(left, top, right, bottom).meets, self._boxes)
-        return any(box.nearest(dot) == dot for box in near for dot in _dots(leader))
-
-
-def width_of(line: Line) -> float:
-    narrow = [c for c in line.text if display_width(c) < 2]
-    ems = sum(_EMS.get(c, 0.76 if c.isupper() else 0.64) for c in narrow)
-    ems *= 1.14 if line.style in _BOLD else 1
-    return SIZES[line.style] * (ems + len(line.text) - len(narrow))
+    def _crosses_label(self, leader: Leader) -> bool:
+        (x0, y0), (x1, y1) = leader
+        bounds = Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+        for box in filter(bounds.meets, self._label_boxes):
+            if any(box.nearest(point) == point for point in _points_along(leader)):
+                return True
+        return False
 
 
-def _dots(line: Iterable[Point]) -> Iterator[Point]:
-    """Points along a line, close enough to miss no cell."""
+def width_of(line: TextLine) -> float:
+    """An estimate that is seldom too small. A full-width character is one em wide."""
+    narrow = [character for character in line.text if display_width(character) < 2]
+    narrow_ems = sum(map(_ems_of, narrow))
+    if line.style in _BOLD_STYLES:
+        narrow_ems *= _BOLD_WIDENING
+    return _FONT_SIZES[line.style] * (narrow_ems + len(line.text) - len(narrow))
+
+
+def _ems_of(character: str) -> float:
+    return _SPECIAL_EMS.get(character, _CAPITAL_EM if character.isupper() else _SMALL_EM)
+
+
+def _points_along(line: Iterable[Point]) -> Iterator[Point]:
+    """Two points for each cell's length, which is close enough to miss no cell."""
     for (x0, y0), (x1, y1) in pairwise(line):
         steps = ceil(dist((x0, y0), (x1, y1)) * 2 / _CELL) or 1
-        yield from ((x0 + (x1 - x0) * n / steps, y0 + (y1 - y0) * n / steps) for n in range(steps))
+        for step in range(steps):
+            yield x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps
 
 
-def _boxes(anchor: Point, size: Point, gap: float, reach: float) -> Iterator[tuple[float, Box]]:
-    """Places around an anchor, each with a cost. Near is better than far, and above than below."""
-    width, height = size
-    centres = [] if gap else [(0.0, anchor)]
-    for far, angle in product([d for d in _DISTANCES if d <= reach], range(0, 360, 15)):
-        dx, dy = sin(radians(angle)), -cos(radians(angle))
-        # How far the middle must be for the box's edge to clear the anchor.
-        clear = min(width / 2 / max(abs(dx), 1e-6), height / 2 / max(abs(dy), 1e-6))
-        away = clear + gap + 6 + far
-        centres.append((2 + far / 2 + dy, (anchor[0] + dx * away, anchor[1] + dy * away)))
-    for cost, (x, y) in centres:
-        yield cost, Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+def _candidates(
+    anchor: Point, width: float, height: float, gap: float, reach: float
+) -> Iterator[_Candidate]:
+    """Boxes around an anchor. On it is best, near is better than far, and above than below."""
+
+    def box_around(x: float, y: float) -> Box:
+        return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+    anchor_x, anchor_y = anchor
+    if not gap:
+        yield _Candidate(0.0, box_around(anchor_x, anchor_y))
+    distances = [distance for distance in _EXTRA_DISTANCES if distance <= reach]
+    for extra, direction in product(distances, _DIRECTIONS_DEG):
+        dx, dy = sin(radians(direction)), -cos(radians(direction))
+        # From the middle of the box to its edge in this direction. 1e-6 avoids dividing by zero.
+        to_edge = min(width / 2 / max(abs(dx), 1e-6), height / 2 / max(abs(dy), 1e-6))
+        away = to_edge + gap + _POINT_CLEARANCE + extra
+        # dy is -1 straight above and 1 straight below, so each of these costs at least 1.
+        cost = 2 + extra / 2 + dy
+        yield _Candidate(cost, box_around(anchor_x + dx * away, anchor_y + dy * away))

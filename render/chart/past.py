@@ -19,6 +19,8 @@ Marine = Wwjp60 | MarineText
 
 
 class Fix(NamedTuple):
+    """Where a storm was at a time in UTC."""
+
     time: Moment
     position: Position
 
@@ -35,29 +37,38 @@ class _Clock(NamedTuple):
 
 def history(now: Marine, others: Iterable[Marine]) -> list[Marine]:
     """The telegrams before `now`, oldest first. A correction stands for what it corrects."""
-    standing: dict[tuple[int, bool], Marine] = {}
+    # By minus their age, and then with the katakana text before the WWJP60 of the same time.
+    latest_revisions: dict[tuple[int, bool], Marine] = {}
     for other in sorted(others, key=_revision):
-        if age := _age(other, now):
-            standing[-age, isinstance(other, Wwjp60)] = other
-    return [standing[key] for key in sorted(standing)]
+        age = _age(other, now)
+        if age:
+            latest_revisions[-age, isinstance(other, Wwjp60)] = other
+    return [latest_revisions[key] for key in sorted(latest_revisions)]
 
 
 def track(storm: Disturbance, telegrams: list[Marine]) -> list[Fix]:
-    """Where both kinds give one time, WWJP60 comes last and stands: it has tenths of a degree."""
-    fixes = {
-        utc(telegram)[2:]: Fix(utc(telegram), other.position)
-        for telegram in telegrams
-        for _, section in telegram.sections()
-        for other in section.disturbances
-        if other.position and _is_same(storm, other)
-    }
+    """A storm's positions in the telegrams that `history` gives.
+
+    Where both kinds give one time, WWJP60 comes last and stands: it has tenths of a degree.
+    """
+    fixes: dict[object, Fix] = {}
+    for telegram in telegrams:
+        time = utc(telegram)
+        for _, section in telegram.sections():
+            for other in section.disturbances:
+                if other.position and _is_same_storm(storm, other):
+                    fixes[time.day, time.hour, time.minute] = Fix(time, other.position)
     return list(fixes.values())
 
 
 def _revision(telegram: Marine) -> str:
-    """Empty for a first issue, and then by the letter that counts corrections or amendments."""
+    """Empty for a first issue, and then the letter that counts corrections: B for CCB or AAB."""
     bulletin = bulletin_of(telegram)
-    return (bulletin.correction_code or bulletin.amendment or "A" * bool(telegram.correction))[-1:]
+    code = bulletin.correction_code or bulletin.amendment
+    if code:
+        return code[-1]
+    # A correction that has no letter is taken for the first.
+    return "A" if telegram.correction else ""
 
 
 def _age(then: Marine, now: Marine) -> int | None:
@@ -75,12 +86,14 @@ def _clock(telegram: Marine) -> _Clock:
     return _Clock(time.day, time.hour, time.minute)
 
 
-def _is_same(a: Disturbance, b: Disturbance) -> bool:
+def _is_same_storm(one: Disturbance, other: Disturbance) -> bool:
     """A depression has only its serial number until it is named."""
-    if _numbers(a) and _numbers(b):
-        return bool(_numbers(a) & _numbers(b))
-    return a.serial is not None and a.serial == b.serial
+    if _typhoon_numbers(one) and _typhoon_numbers(other):
+        return bool(_typhoon_numbers(one) & _typhoon_numbers(other))
+    return one.serial is not None and one.serial == other.serial
 
 
-def _numbers(d: Disturbance) -> set[str]:
-    return {number for number in (d.number, d.former.number if d.former else None) if number}
+def _typhoon_numbers(storm: Disturbance) -> set[str]:
+    """Its own number, and that of the typhoon that it once was."""
+    former_number = storm.former.number if storm.former else None
+    return {number for number in (storm.number, former_number) if number}

@@ -6,16 +6,19 @@ from denbun.codec import MarineText, Wwjp60
 from denbun.codec.marine import MarineWarning, WarningClass
 
 from ..forms import Options
-from .wording import macros
+from .templating import Macros
 
-# A class whose code is unknown may be anything, so it stands above those that are not for wind.
-_WORST_FIRST = [*get_args(WarningClass)[:4], None, *get_args(WarningClass)[4:]]
+_WIND_CLASSES = ("typhoon", "storm", "gale", "near-gale")
+_OTHER_CLASSES = [name for name in get_args(WarningClass) if name not in _WIND_CLASSES]
+# A class whose code is unknown (None) may be anything, so it stands above those not for wind.
+_WORST_FIRST = [*_WIND_CLASSES, None, *_OTHER_CLASSES]
 
 
 class System(NamedTuple):
-    """Plain text, which is yet to be escaped. `title` names the warning's class."""
+    """A warning in plain text, which is yet to be escaped."""
 
     warning: MarineWarning
+    # The name of the warning's class.
     title: str
     text: str
     # The same as `text`, in two parts: the system or else the waters, and all that is said of it.
@@ -25,15 +28,26 @@ class System(NamedTuple):
 
 def systems(telegram: Wwjp60 | MarineText, options: Options) -> list[System]:
     """The worst class comes first, and within a class the strongest wind."""
-    words = macros("marine/systems.j2", options, t=telegram)
-    names = ("title", "text", "subject", "others")
+    macros = Macros("marine/systems.j2", options, t=telegram)
+
+    def one_line(macro: str, warning: MarineWarning) -> str:
+        return " ".join(macros.call(macro, warning).split())
+
     return [
-        System(w, *(" ".join(words(name, w).split()) for name in names))
-        for w in sorted(telegram.warnings, key=_rank)
+        System(
+            warning,
+            title=one_line("title", warning),
+            text=one_line("text", warning),
+            subject=one_line("subject", warning),
+            facts=one_line("others", warning),
+        )
+        for warning in sorted(telegram.warnings, key=_rank)
     ]
 
 
-def _rank(w: MarineWarning) -> tuple[int, int]:
-    winds = [part.wind for part in (w, w.expected, *w.disturbances) if part and part.wind]
-    strongest = max((wind.max_kt or 0 for wind in winds), default=0)
-    return _WORST_FIRST.index(w.warning_class), -strongest
+def _rank(warning: MarineWarning) -> tuple[int, int]:
+    strongest_kt = 0
+    for part in (warning, warning.expected, *warning.disturbances):
+        if part and part.wind:
+            strongest_kt = max(strongest_kt, part.wind.max_kt or 0)
+    return _WORST_FIRST.index(warning.warning_class), -strongest_kt

@@ -15,9 +15,9 @@ from denbun.templates import environment
 from ..chart import Chart, marine_chart, tide_chart
 from ..forms import MARINE, Form, Item, Options
 from ..status import Name, Status, both, joined, since
+from .full_telegram import FullTelegram
 from .offices import offices, overview
 from .prefecture_map import prefectures
-from .sections import Section
 from .situation import AreaError, Situation
 from .store import (
     InputTelegram,
@@ -118,10 +118,10 @@ def _values(store: TelegramStore, situation: Situation, options: Options) -> dic
         "faults": Counter(telegram.fault for telegram in telegrams),
         "tallies": tallies(telegrams, status),
         "shown": {telegram.number: telegram for telegram in shown},
-        "section": lambda telegram: Section(telegram, page_options),
+        "section": lambda telegram: FullTelegram(telegram, page_options),
         # These two are for overrides that list every sound telegram.
         "count": len(readable),
-        "sections": (Section(telegram, options) for telegram in readable),
+        "sections": (FullTelegram(telegram, options) for telegram in readable),
     }
 
 

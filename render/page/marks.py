@@ -9,61 +9,91 @@ from denbun.codec import Finding
 from .store import WHOLE_LINES, InputTelegram
 
 MOST_FINDINGS = 30
-_LINES_AROUND, _CHARACTERS_AROUND = 1, 120
+_GRAVEST_FIRST = ("error", "warning", "note")
+# Of a long input or a long line, so much is shown on each side of a finding.
+_LINES_AROUND = 1
+_CHARACTERS_AROUND = 120
+# A line is always shown up to this length.
+_LINE_START = 240
+
+
+class Piece(NamedTuple):
+    """A run of characters, and the gravest severity of the findings that cover it."""
+
+    text: str
+    severity: str | None
 
 
 class MarkedLine(NamedTuple):
-    """Each piece has the gravest severity that covers it, or None. No `number` stands for a gap."""
+    """A line without a `number` stands for lines that are left out."""
 
     number: int | None
-    pieces: list[tuple[str, str | None]]
-    findings: list[Finding]
+    pieces: Sequence[Piece] = ()
+    findings: Sequence[Finding] = ()
 
 
-def gravest(findings: Sequence[Finding]) -> list[Finding]:
-    order = ("error", "warning", "note")
-    return sorted(findings, key=lambda finding: order.index(finding.severity))[:MOST_FINDINGS]
+_GAP = MarkedLine(number=None)
 
 
-def marked(entry: InputTelegram) -> list[MarkedLine]:
-    findings = gravest(entry.findings)
-    texts = dict(enumerate(entry.lines, entry.first_line))
-    if len(texts) > WHOLE_LINES:
-        reach = range(-_LINES_AROUND, _LINES_AROUND + 1)
-        near = {entry.first_line} | {f.line + step for f in findings for step in reach}
-        texts = {number: texts[number] for number in near & texts.keys()}
-    # A finding on an envelope stands outside the telegram's own lines.
-    texts |= {f.line: f.source_line or texts.get(f.line, "") for f in findings}
+def marked_lines(given: InputTelegram) -> list[MarkedLine]:
+    by_gravity = sorted(given.findings, key=lambda finding: _GRAVEST_FIRST.index(finding.severity))
+    findings = by_gravity[:MOST_FINDINGS]
+    texts = _lines_to_show(given, findings)
+
     lines: list[MarkedLine] = []
     for number in sorted(texts):
         if lines and number - 1 not in texts:
-            lines.append(MarkedLine(None, [], []))
-        own = [finding for finding in findings if finding.line == number]
-        in_order = sorted(own, key=lambda finding: finding.column)
-        lines.append(MarkedLine(number, _pieces(texts[number], own), in_order))
-    if max(texts, default=0) < entry.first_line + len(entry.lines) - 1:
-        lines.append(MarkedLine(None, [], []))
+            lines.append(_GAP)
+        on_line = [finding for finding in findings if finding.line == number]
+        left_to_right = sorted(on_line, key=lambda finding: finding.column)
+        lines.append(MarkedLine(number, _pieces(texts[number], on_line), left_to_right))
+    last_line = given.first_line + len(given.lines) - 1
+    if max(texts, default=0) < last_line:
+        lines.append(_GAP)
     return lines
 
 
-def _pieces(text: str, findings: list[Finding]) -> list[tuple[str, str | None]]:
-    kept = set(range(min(len(text), 2 * _CHARACTERS_AROUND)))
-    severities: dict[int, str] = {}
-    # A finding without its line is about the whole, and has no column to mark.
-    for finding in (finding for finding in reversed(findings) if finding.source_line):
+def _lines_to_show(given: InputTelegram, findings: list[Finding]) -> dict[int, str]:
+    """By their numbers in the file: all lines, or else the first and those near a finding."""
+    lines = dict(enumerate(given.lines, given.first_line))
+    if len(lines) > WHOLE_LINES:
+        wanted = {given.first_line}
+        for finding in findings:
+            wanted.update(range(finding.line - _LINES_AROUND, finding.line + _LINES_AROUND + 1))
+        lines = {number: lines[number] for number in wanted if number in lines}
+    # A finding on an envelope stands outside the telegram's own lines, and brings its own.
+    shown = dict(lines)
+    for finding in findings:
+        shown[finding.line] = finding.source_line or lines.get(finding.line, "")
+    return shown
+
+
+def _pieces(text: str, findings: list[Finding]) -> list[Piece]:
+    """`findings` has the gravest first. An ellipsis stands for the characters that are left out."""
+    shown_indices = set(range(min(len(text), _LINE_START)))
+    severity_at: dict[int, str] = {}
+    # The gravest is marked last, and so covers the others.
+    for finding in reversed(findings):
+        # A finding without its line is about the whole, and has no column to mark.
+        if not finding.source_line:
+            continue
         start = min(finding.column - 1, len(text))
         stop = start + min(max(finding.length, 1), _CHARACTERS_AROUND)
-        # What is missing from the end of a line is marked as a blank there.
-        text += " " * (start == len(text))
-        severities |= dict.fromkeys(range(start, stop), finding.severity)
-        kept |= {
-            *range(max(start - _CHARACTERS_AROUND, 0), min(stop + _CHARACTERS_AROUND, len(text)))
-        }
-    pieces: list[tuple[str, str | None]] = []
-    for severity, indices in groupby(sorted(kept), severities.get):
-        characters = (
-            text[index] + "…" * (index + 1 not in kept and index + 1 < len(text))
-            for index in indices
-        )
-        pieces.append(("".join(characters), severity))
+        if start == len(text):
+            # What is missing from the end of a line is marked as a blank there.
+            text += " "
+        for index in range(start, stop):
+            severity_at[index] = finding.severity
+        context_start = max(start - _CHARACTERS_AROUND, 0)
+        context_stop = min(stop + _CHARACTERS_AROUND, len(text))
+        shown_indices.update(range(context_start, context_stop))
+
+    pieces = []
+    for severity, indices in groupby(sorted(shown_indices), severity_at.get):
+        run = ""
+        for index in indices:
+            run += text[index]
+            if index + 1 < len(text) and index + 1 not in shown_indices:
+                run += "…"
+        pieces.append(Piece(run, severity))
     return pieces

@@ -1,6 +1,6 @@
 """For each office: its places against its hazards, its time line, and what it issued and lifted."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from datetime import datetime
 from typing import NamedTuple
 
@@ -197,42 +197,56 @@ def overview(listed: list[Office], at: datetime) -> Timeline | None:
     return Timeline(scale, tracks)
 
 
+class _PlaceLines(NamedTuple):
+    """A place with all that it has in force, the gravest first."""
+
+    lines: list[Line]
+    is_river: bool
+    # For a town, the area in which it lies.
+    area: WarnedPlace | None
+
+    def order(self) -> tuple[list[int], str]:
+        """Places with warnings come by their gravity. Towns that are level come by their area."""
+        ranks = [line.rank for line in self.lines if line.level != "advisory"]
+        return [*sorted(ranks), len(RANKS)], self.area.key if self.area else ""
+
+    def state(self) -> Hashable:
+        """The same for two places whose rows would read the same."""
+        return self.is_river, frozenset((x.warning, x.remark, x.old) for x in self.lines)
+
+
 def _rows(lines: list[Line], hazards: list[Name], situation: Situation) -> list[Row]:
     """The towns of one area that have the same in force share a row, and so do whole areas."""
+    places = []
+    for own_lines in grouped(lines, lambda line: (line.area, line.code)).values():
+        place = situation.place_of(own_lines[0])
+        is_river = place is not None and place.type == "river"
+        places.append(_PlaceLines(own_lines, is_river, place.area if place else None))
+    places.sort(key=_PlaceLines.order)
 
-    def in_force(own: list[Line]) -> object:
-        return frozenset((line.warning, line.remark, line.old) for line in own)
-
-    def area_of(own: list[Line]) -> WarnedPlace | None:
-        place = situation.place_of(own[0])
-        return place.area if place else None
-
-    def order(own: list[Line]) -> tuple[list[int], str]:
-        """Places with warnings come by their gravity, and towns that are level by their area."""
-        ranks = [line.rank for line in own if line.level != "advisory"]
-        area = area_of(own)
-        return [*sorted(ranks), len(RANKS)], area.key if area else ""
-
-    by_place = sorted(grouped(lines, lambda line: (line.area, line.code)).values(), key=order)
-    rows: dict[object, Row] = {}
-    alike = grouped(by_place, lambda own: (area_of(own), in_force(own)))
-    for (area, state), places in alike.items():
-        sample = places[0]
-        names = [own[0].area for own in places]
-        caption = NOTHING
-        place = situation.place_of(sample[0])
-        if place and place.type == "river":
-            caption = word("river")
-        elif area:
-            is_whole = has_every_town(area, {own[0].code or "" for own in places})
-            # A page that was asked for some places always names their towns.
-            if is_whole and not situation.only:
-                names = [place_name(area)]
-            else:
-                caption = place_name(area)
-        cells = [[line for line in sample if line.hazard == hazard] for hazard in hazards]
-        rows.setdefault((caption, state), Row([], cells, caption)).areas.extend(names)
+    rows: dict[Hashable, Row] = {}
+    for alike in grouped(places, lambda place: (place.area, place.state())).values():
+        first = alike[0]
+        caption, names = _row_heading(alike, situation)
+        cells = [[line for line in first.lines if line.hazard == hazard] for hazard in hazards]
+        row = rows.setdefault((caption, first.state()), Row([], cells, caption))
+        row.areas.extend(names)
     return list(rows.values())
+
+
+def _row_heading(alike: list[_PlaceLines], situation: Situation) -> tuple[Name, list[Name]]:
+    """The caption and the names for places of one area that have the same in force."""
+    names = [place.lines[0].area for place in alike]
+    area = alike[0].area
+    if alike[0].is_river:
+        return word("river"), names
+    if area is None:
+        return NOTHING, names
+    town_codes = {place.lines[0].code or "" for place in alike}
+    # A page that was asked for some places always names their towns.
+    if has_every_town(area, town_codes) and not situation.only:
+        return NOTHING, [place_name(area)]
+    return place_name(area), names
 
 
 def _event(steps: list[Step]) -> Event:

@@ -1,4 +1,4 @@
-"""Says where something is in few words: many prefectures are counted by region."""
+"""Says where something is in few words: many prefectures are counted by JMA's forecast regions."""
 
 from collections.abc import Iterable
 
@@ -7,20 +7,37 @@ from denbun.codec.core import read_table
 from ..status import Name, joined
 from .words import first_few, word
 
-_REGIONS = {Name(ja, en): names.split() for ja, en, names in read_table(__file__, "regions.tsv")}
+# The Japanese names of each region's prefectures, from north to south.
+_REGIONS = {
+    Name(name, english): prefectures.split()
+    for name, english, prefectures in read_table(__file__, "regions.tsv")
+}
+# Up to so many places are all named.
 _MOST_NAMED = 6
+# Fewer prefectures of one region are named, not counted.
+_FEWEST_COUNTED = 3
+# Japanese counts prefectures by the titles that they have, in this order: 3府県, 6都県.
+_TITLES = "都府県"
 
 
 def where(places: Iterable[Name]) -> Name:
     """Regions and then prefectures, each from north to south, and then any other places."""
-    left = {place.ja: place for place in places}
-    is_many, regions, singles = len(left) > _MOST_NAMED, [], []
-    for region, names in _REGIONS.items():
-        own = [left.pop(name) for name in names if name in left]
-        if is_many and len(own) > 2:
-            unit = "".join(end for end in "都府県" if any(name.ja.endswith(end) for name in own))
-            key = "region" if len(own) == len(names) else "in-region"
-            regions.append(word(key, region=region, count=Name(f"{len(own)}{unit}", f"{len(own)}")))
+    remaining = {place.ja: place for place in places}
+    is_many = len(remaining) > _MOST_NAMED
+    regions: list[Name] = []
+    prefectures: list[Name] = []
+    for region, members in _REGIONS.items():
+        affected = [remaining.pop(name) for name in members if name in remaining]
+        if not is_many or len(affected) < _FEWEST_COUNTED:
+            prefectures += affected
+        elif len(affected) == len(members):
+            regions.append(word("region", region=region))
         else:
-            singles += own
-    return joined([*regions, *singles, first_few(left.values(), _MOST_NAMED)])
+            regions.append(word("in-region", region=region, count=_count(affected)))
+    return joined([*regions, *prefectures, first_few(remaining.values(), _MOST_NAMED)])
+
+
+def _count(prefectures: list[Name]) -> Name:
+    endings = {prefecture.ja[-1] for prefecture in prefectures}
+    titles = "".join(title for title in _TITLES if title in endings)
+    return Name(ja=f"{len(prefectures)}{titles}", en=str(len(prefectures)))

@@ -13,20 +13,28 @@ from ..forms import Options
 from ..status import Name, office_name
 from ..text import text
 from ..warning_view import legacy_bulletin
-from .marks import MOST_FINDINGS, MarkedLine, marked
+from .marks import MOST_FINDINGS, MarkedLine, marked_lines
 from .store import StoredTelegram
 
 
-class Section:
-    """Overrides of page.html.j2 use t, origin, chart, ja, en, pieces and findings."""
+class FullTelegram:
+    """What a template may ask of a telegram. Each part is made only when it is asked for.
 
-    def __init__(self, card: StoredTelegram, options: Options) -> None:
-        self._entry, self._options = card.packed.open(), options
-        self.number, self.fault = card.number, card.fault
-        self.content, self.origin = self._entry.telegram, self._entry.origin
+    Users' overrides of page.html.j2 rely on t, origin, chart, ja, en, pieces and findings.
+    """
+
+    def __init__(self, stored: StoredTelegram, options: Options) -> None:
+        self._input = stored.packed.open()
+        self._options = options
+        self.number = stored.number
+        self.fault = stored.fault
+        # None if the telegram could not be read.
+        self.content = self._input.telegram
+        self.origin = self._input.origin
         # A warning in XML is shown whole, so its legacy text is left out.
         self.is_report = isinstance(self.content, WarningReport)
-        self.findings = self._entry.findings
+        self.findings = self._input.findings
+        # How many findings the page has no room for.
         self.unlisted = max(len(self.findings) - MOST_FINDINGS, 0)
 
     @cached_property
@@ -58,23 +66,33 @@ class Section:
 
     @property
     def pieces(self) -> Iterator[Gloss]:
-        for piece, meaning in _pieces(self.t) if self.t else ():
-            yield Gloss(piece, translate(meaning, self._options.lang or "en"))
+        """The canonical text in pieces, each with its meaning in the language of the page."""
+        if self.t is None:
+            return
+        for piece in _glossed_text(self.t):
+            yield Gloss(piece.text, translate(piece.meaning, self._options.lang or "en"))
 
     @property
     def marked(self) -> list[MarkedLine]:
-        return marked(self._entry)
+        return marked_lines(self._input)
 
 
-def _pieces(telegram: Telegram) -> Iterator[Gloss]:
-    """The canonical text in full. What lies between the glosses has no meaning."""
-    wire, start = encode(telegram), 0
+def _glossed_text(telegram: Telegram) -> Iterator[Gloss]:
+    """The whole canonical text. What `explain` passes over, such as blanks, has no meaning."""
+    canonical = encode(telegram)
+    position = 0
     for gloss in explain(telegram):
-        first = end = start
-        for index, word in enumerate(gloss.text.split()):
-            found = wire.index(word, end)
-            first, end = first if index else found, found + len(word)
-        yield Gloss(wire[start:first], "")
-        yield Gloss(wire[first:end], gloss.meaning)
-        start = end
-    yield Gloss(wire[start:], "")
+        start, end = _find_words(canonical, gloss.text.split(), position)
+        yield Gloss(canonical[position:start], "")
+        yield Gloss(canonical[start:end], gloss.meaning)
+        position = end
+    yield Gloss(canonical[position:], "")
+
+
+def _find_words(canonical: str, words: list[str], position: int) -> tuple[int, int]:
+    """Where the words next start and end. The text may break its lines between any two of them."""
+    start = canonical.index(words[0], position) if words else position
+    end = start
+    for word in words:
+        end = canonical.index(word, end) + len(word)
+    return start, end
