@@ -29,7 +29,7 @@ def validate(form: str, strict: bool, ignore: tuple[str, ...], **reading: Any) -
     with running(**reading) as run:
         for name, record in run.records(legacy=False):
             is_refused = has_error(record.findings) and record.findings != [nothing_to_read()]
-            counts["telegram"] += is_refused or record.content is not None
+            counts["telegram"] += is_refused or bool(record.content or record.rain_event)
             counts["refused"] += is_refused
             for finding in record.findings + archive.check(record):
                 if finding.rule not in ignored:

@@ -151,7 +151,12 @@ def _write_page(
             if record.content is None or kind in (None, record.content.kind):
                 origin = harmless(f"{name}:{record.line}")
                 yield InputTelegram(
-                    record.content, record.findings, origin, record.lines, record.line
+                    record.content,
+                    record.findings,
+                    origin,
+                    record.lines,
+                    record.line,
+                    record.rain_event,
                 )
 
     try:

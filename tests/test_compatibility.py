@@ -50,7 +50,7 @@ OPTIONS = {
     "encode": f"{READING} {WRITING} --as --edition --strict --series",
     "validate": f"{READING} --format --strict --ignore",
     "explain": READING,
-    "render": f"{READING} --as --kind --full-width --edition --extent --templates --at",
+    "render": f"{READING} --as --kind --full-width --edition --extent --templates --at --area",
     "status": f"{READING} --at --format --by --area",
     "compose": f"{READING} {WRITING}",
     "generate": f"kind --seed --count --start --corners --fault --best-track --storm "

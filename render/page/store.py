@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from denbun.codec import Finding, WarningBulletin
 from denbun.codec.core import has_error
+from denbun.codec.record_rain import RainEvent
 from denbun.codec.warning.state import WarningReport, report_of
 
 from ..forms import Content
@@ -36,6 +37,7 @@ class InputTelegram(NamedTuple):
     origin: str
     lines: Sequence[str]
     first_line: int = 1
+    rain_event: RainEvent | None = None
 
 
 class StoredTelegram(NamedTuple):
@@ -69,7 +71,9 @@ class TelegramStore:
         self.ledger = Ledger()
         self.telegrams: list[StoredTelegram] = []
         for given in inputs:
-            if given.telegram or has_error(given.findings):
+            if given.rain_event and given.rain_event.is_cancellation:
+                self.ledger.cancel(given.rain_event)
+            elif given.telegram or has_error(given.findings):
                 self._add(given)
 
     def _add(self, given: InputTelegram) -> None:
@@ -78,7 +82,7 @@ class TelegramStore:
         content = given.telegram
         if isinstance(content, WarningBulletin):
             content = report_of(content)
-        self.ledger.add(content, given.origin)
+        self.ledger.add(content, given.origin, given.rain_event)
         # The lines of the input are needed only to mark findings in them.
         kept = given if given.findings else given._replace(lines=())
         stored = StoredTelegram(
