@@ -1,4 +1,14 @@
-"""The `denbun` command: arguments, files and exit codes."""
+"""The `denbun` command: arguments, files and exit codes.
+
+commands/ has a module for each command. The modules beside it are what the commands share:
+
+    options.py, option_types.py   the common options, and the checks on their values
+    run.py                        one run of a command: its inputs, its output, its exit status
+    files.py, zips.py             finding and opening the inputs, and writing the output file
+    best_track_input.py           reading the file of real storms for `generate`
+    kit_folder.py                 writing the conformance kit into a folder
+    terminal.py                   findings, messages and progress on standard error
+"""
 
 import atexit
 import gc
@@ -9,25 +19,31 @@ from typing import NoReturn
 
 __all__ = ["main"]
 
-_OBJECTS_BETWEEN_SEARCHES = 50_000
+# How many objects may be made between two runs of the garbage collector. Python's default is far
+# lower, and would have it search again and again while a kind is loaded on first use.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main() -> NoReturn:
+    """Runs the command line and exits. An error becomes one line of text, never a traceback."""
     # Loading is most of a short run. Searching for pydantic plugins, and for garbage among
-    # modules and classes, would add a fifth to it.
+    # modules and classes, would add a fifth to it. So both are turned off before the imports.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     gc.disable()
     from .commands import denbun
+    from .run import EXIT_WRONG_USE, exit_status_for
     from .terminal import say
 
+    # Frozen objects are never searched again. They are frozen once more on exit, when a last
+    # collection would free nothing that the system does not.
     gc.freeze()
-    # A kind is loaded later, when it is first met. The last search, on exit, would free nothing
-    # that the system does not.
-    gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     gc.enable()
+
     # An exception, unlike the default action, lets -o remove its unfinished file.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(exit_status_for(number)))
+    # The output is UTF-8 whatever the locale.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -41,4 +57,4 @@ def main() -> NoReturn:
         if os.environ.get("DENBUN_TRACEBACK"):
             raise
         say(f"denbun: internal error ({type(error).__name__}: {error}); try DENBUN_TRACEBACK=1")
-    sys.exit(2)
+    sys.exit(EXIT_WRONG_USE)

@@ -29,7 +29,7 @@ def earlier_kit(folder: str) -> list[str]:
     """The files of the kit in `folder`, if any. Refuses a folder that has another use."""
     if not os.path.exists(folder):
         return []
-    with _naming(folder, folder):
+    with _errors_naming(folder, folder):
         names = [name for name in os.listdir(folder) if not name.startswith(".")]
         manifest = Path(folder, _MANIFEST).read_bytes() if _MANIFEST in names else None
     if any(name not in _TOP_LEVEL for name in names):
@@ -38,7 +38,7 @@ def earlier_kit(folder: str) -> list[str]:
         return []
     try:
         listed = [case["file"] for case in json.loads(manifest)["cases"]]
-        return [_MANIFEST, *filter(_KIT_FILE.fullmatch, listed)]
+        return [_MANIFEST, *(name for name in listed if _KIT_FILE.fullmatch(name))]
     except (ValueError, LookupError, TypeError, RecursionError):
         raise click.UsageError(_SAY("other-manifest", folder=folder)) from None
 
@@ -47,30 +47,33 @@ def write_kit(folder: str, files: Mapping[str, bytes]) -> None:
     """Replaces an earlier kit, and leaves every other file. An OSError changes nothing."""
     root = Path(folder)
     hidden = root / f".kit.{os.urandom(4).hex()}.part"
-    new, old = hidden / "new", hidden / "old"
+    new = hidden / "new"
+    old = hidden / "old"
+    # The manifest is the last to arrive and the first to leave. The dict drops repeated names.
     arriving = sorted(files, key=lambda name: name == _MANIFEST)
     leaving = dict.fromkeys([_MANIFEST, *earlier_kit(folder), *arriving])
     with ExitStack() as undo:
-        with _naming(folder, root):
+        with _errors_naming(folder, root):
             _make_folder(new, undo)
         undo.callback(shutil.rmtree, new, ignore_errors=True)
         for name in arriving:
-            with _naming(folder, root / name):
+            with _errors_naming(folder, root / name):
                 (new / name).parent.mkdir(parents=True, exist_ok=True)
                 (new / name).write_bytes(files[name])
         for name in leaving:
-            with _naming(folder, root / name):
+            with _errors_naming(folder, root / name):
                 if (root / name).is_file():
                     _move(root / name, old / name, undo)
         for name in arriving:
-            with _naming(folder, root / name):
+            with _errors_naming(folder, root / name):
                 _move(new / name, root / name, undo)
-        undo.pop_all()
+        undo.pop_all()  # All went well, so nothing is undone.
     shutil.rmtree(hidden, ignore_errors=True)
 
 
 @contextmanager
-def _naming(folder: str, path: Path | str) -> Iterator[None]:
+def _errors_naming(folder: str, path: Path | str) -> Iterator[None]:
+    """Rewords an OSError in the block, so that it names the path and the kit's folder."""
     try:
         yield
     except OSError as error:

@@ -1,4 +1,8 @@
-"""What goes to a person's screen: findings with their carets, messages and progress."""
+"""What goes to a person's screen: findings with their carets, messages and progress.
+
+Whatever comes from an input goes through `harmless` first. Whatever is written to the terminal is
+written inside `progress.hidden()`, so that it does not mix with the line of progress.
+"""
 
 import sys
 import threading
@@ -9,40 +13,56 @@ from contextlib import contextmanager, suppress
 from denbun.codec import Finding
 from denbun.codec.core import UNSAFE, Language, Wording, display_width, translate
 
-_CONTEXT = 60  # characters on either side of a caret
 _SAY = Wording("command")
+# A long line is shown only this far on either side of a finding.
+_CONTEXT_CHARACTERS = 60
+# A command that ends sooner than this shows no progress.
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
 
 
 def harmless(text: str) -> str:
     """One line with its control characters spelt out, so that input cannot drive the terminal."""
-    return (
-        UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
-        .replace("\n", "\\n")
-        .replace("\t", " ")
-    )
+    spelt_out = UNSAFE.sub(lambda match: ascii(match[0]).strip("'"), text)
+    return spelt_out.replace("\n", "\\n").replace("\t", " ")
 
 
 def harmless_json(text: str) -> str:
-    """One line of JSON with the same characters as escapes."""
+    """One line of JSON, with the characters that `harmless` spells out as JSON's escapes."""
     return UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", text)
 
 
 def show(name: str, finding: Finding, language: Language) -> str:
+    """A finding in the file `name` as text: its place and message, and the line that it is in."""
     finding = finding.translated(language)
     clause = f" [{finding.clause}]" if finding.clause else ""
     lines = [harmless(f"{name}:{finding}{clause}")]
-    if line := finding.source_line:
-        at = finding.column - 1
-        start, stop = max(0, at - _CONTEXT), at + min(finding.length, _CONTEXT)
-        before = "…" * bool(start) + harmless(line[start:at])
-        marked = harmless(line[at:stop])
-        after = harmless(line[stop : stop + _CONTEXT]) + "…" * (len(line) > stop + _CONTEXT)
-        number = str(finding.line)
-        carets = " " * display_width(before) + "^" * max(1, display_width(marked))
-        lines += [f"  {number} | {before}{marked}{after}", f"  {' ' * len(number)} | {carets}"]
+    if finding.source_line:
+        lines += _excerpt(finding)
     return "\n".join(lines) + "\n"
+
+
+def _excerpt(finding: Finding) -> list[str]:
+    """Two lines: the input around the finding, and carets under the part that is at fault."""
+    line = finding.source_line
+    mark_start = finding.column - 1
+    mark_stop = mark_start + min(finding.length, _CONTEXT_CHARACTERS)
+    start = max(0, mark_start - _CONTEXT_CHARACTERS)
+    stop = mark_stop + _CONTEXT_CHARACTERS
+
+    before = harmless(line[start:mark_start])
+    marked = harmless(line[mark_start:mark_stop])
+    after = harmless(line[mark_stop:stop])
+    if start > 0:
+        before = "…" + before
+    if stop < len(line):
+        after += "…"
+
+    # A kanji takes two columns, so the carets are placed by width and not by length.
+    carets = " " * display_width(before) + "^" * max(1, display_width(marked))
+    number = str(finding.line)
+    margin = " " * len(number)
+    return [f"  {number} | {before}{marked}{after}", f"  {margin} | {carets}"]
 
 
 class _Progress:
@@ -58,6 +78,7 @@ class _Progress:
         self._screen = threading.RLock()
 
     def tick(self) -> None:
+        """Counts one more telegram."""
         self._count += 1
 
     def restart_count(self) -> None:
@@ -94,7 +115,8 @@ class _Progress:
         while not done.wait(_REDRAW_SECONDS):
             if self._screen.acquire(blocking=False):
                 try:
-                    self._draw(translate(self._line(int(time.monotonic() - start)), language))
+                    seconds = int(time.monotonic() - start)
+                    self._draw(translate(self._line(seconds), language))
                 finally:
                     self._screen.release()
 
@@ -105,6 +127,7 @@ class _Progress:
         return _SAY("counting", telegrams=telegrams, seconds=seconds)
 
     def _draw(self, line: str) -> None:
+        """Overwrites the line that was drawn before. An empty line erases it."""
         columns = display_width(line)
         padding = " " * (self._drawn_columns - columns)
         self._drawn_columns = columns
@@ -121,10 +144,11 @@ progress = _Progress()
 
 
 def say(message: str) -> None:
-    warn(harmless(message) + "\n")
+    """Writes one line to standard error."""
+    write_to_stderr(harmless(message) + "\n")
 
 
-def warn(text: str) -> None:
+def write_to_stderr(text: str) -> None:
     with progress.hidden():
         sys.stderr.write(text)
         sys.stderr.flush()

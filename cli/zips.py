@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 # A zip lists its files at its end, so one from a pipe is first copied to a temporary file.
 PIPED_ZIP_BYTES = 256 * 1024 * 1024
+# A zip is known by its first four bytes.
 _MARK_BYTES = 4
 
 
@@ -51,6 +52,7 @@ def _first_bytes(stream: BinaryIO) -> bytes:
 
 @contextmanager
 def _seekable(stream: BinaryIO) -> Iterator[BinaryIO]:
+    """The stream itself if it can seek, and otherwise a temporary copy of it."""
     if stream.seekable():
         yield stream
         return
@@ -84,7 +86,7 @@ class _Chunks(io.RawIOBase):
 
 
 class _Unreadable(io.RawIOBase):
-    """Hands an error to whoever reads, who reports it as it does those of damaged gzip."""
+    """A stream that raises an error when it is read, to be reported like that of a damaged gzip."""
 
     def __init__(self, error: PackingError) -> None:
         self._error = error

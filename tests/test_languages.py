@@ -10,7 +10,7 @@ from samples import EXAMPLES, ONE_OF_EACH, ROOT, edit
 
 from denbun.codec import validate
 from denbun.generate import faults
-from denbun.generate.faults.plants import PLANTS
+from denbun.generate.faults import PLANTS
 
 JAPANESE = re.compile("[ぁ-ん]")
 CATALOGUES = sorted((ROOT / "templates").rglob("messages.en.toml"))

@@ -1,4 +1,7 @@
-"""The verdict for a person, and the files that repeat it. The words are in templates/conform/."""
+"""Writes the result for a person, and the files with which to repeat each failure.
+
+This module gathers the facts. templates/conform/ has their layout, and the words of each language.
+"""
 
 import json
 import os
@@ -12,107 +15,150 @@ from denbun.codec.reading import catalogue
 from denbun.templates import environment
 
 from .cases import Case
-from .known import KnownFailures
-from .process import OUTPUT_MIB
+from .known_failures import KnownFailures
+from .receiver import OUTPUT_MIB
 from .trial import Bug, Trial
 from .verdict import Failure, Verdict
 
-NAMES_FILE = "failures.txt"
+# This file lists the failed cases, in the form that --known-failures reads.
+_FAILURES_FILE = "failures.txt"
+# A value from the receiver's JSON is cut to this length.
 _VALUE_CHARACTERS = 100
 
 
-class Tally(NamedTuple):
+class CaseCounts(NamedTuple):
+    """How many cases passed, failed, and failed as they are known to."""
+
     passed: int
     failed: int
     known: int
 
+    @property
+    def total(self) -> int:
+        return self.passed + self.failed + self.known
 
-class Report(NamedTuple):
-    """`harmless` makes a line from the receiver safe to show. `strays` are lines of `known`."""
+
+class TrialReport(NamedTuple):
+    """All that a trial found, and how to show it."""
 
     trial: Trial
     verdicts: Sequence[Verdict]
     bugs: Sequence[Bug]
     known: KnownFailures
+    # The lines of the known failures that name no case.
     strays: Sequence[str]
+    # Where the caller will save `files`.
     folder: str
     language: Language
+    # Makes a line from the receiver safe to show on a terminal.
     harmless: Callable[[str], str]
 
-    @property
-    def tally(self) -> Tally:
-        failed = [verdict.case in self.known for verdict in self.verdicts if verdict.failure]
-        return Tally(len(self.verdicts) - len(failed), failed.count(False), failed.count(True))
-
     def files(self) -> Iterator[tuple[str, bytes]]:
-        """What the text refers to, by its path."""
+        """The path and the content of each file that the text refers to."""
         for bug in self.bugs:
-            yield self._path(bug, ".txt"), self.trial.wire(bug.example.text)
+            yield self._example_path(bug, ".txt"), self.trial.to_bytes(bug.example.text)
             if bug.example.expected:
-                yield (
-                    self._path(bug, ".json"),
-                    f"{bug.example.expected.to_json(indent=1)}\n".encode(),
-                )
+                expected_json = bug.example.expected.to_json(indent=1) + "\n"
+                yield self._example_path(bug, ".json"), expected_json.encode()
         if self.bugs:
-            names = "".join(f"{v.case.name}\n" for v in self.verdicts if v.failure)
-            yield os.path.join(self.folder, NAMES_FILE), names.encode()
+            names = "".join(f"{case.name}\n" for case in self._failed_cases())
+            yield self._failures_path(), names.encode()
 
     def text(self) -> str:
-        unknown = {name for verdict in self.verdicts for name in verdict.unknown}
-        refused = {v.case.name for v in self.verdicts if v.failure and v.failure.cause == "refused"}
-        valid = [verdict.case for verdict in self.verdicts if verdict.case.expected]
-        kinds = dict.fromkeys(case.kind for case in valid)
-        read = {case.kind for case in valid if case.name not in refused}
-        return self._say(
+        """The whole report."""
+        unknown_fields: set[str] = set()
+        for verdict in self.verdicts:
+            unknown_fields |= verdict.unknown_fields
+        return self._call_macro(
             "report",
-            bugs=[(bug, self.entry(bug)) for bug in self.bugs],
-            tally=self.tally,
-            unknown=sorted(unknown),
+            bugs=[(bug, self.bug_text(bug)) for bug in self.bugs],
+            counts=self._counts(),
+            unknown_fields=sorted(unknown_fields),
             mended=self.known.mended(self.verdicts),
             strays=self.strays,
-            kinds_read=[kind for kind in kinds if kind in read] if read != set(kinds) else [],
-            names_file=os.path.join(self.folder, NAMES_FILE),
+            kinds_to_suggest=self._kinds_to_suggest(),
+            failures_path=self._failures_path(),
         )
 
-    def entry(self, bug: Bug) -> str:
-        line = self.trial.receiver.shell_line(self._path(bug, ".txt"))
-        return self._say(
-            "entry", bug=bug, headline=self.headline(bug.example, bug.failure), line=line
+    def bug_text(self, bug: Bug) -> str:
+        """The part of the report on one bug."""
+        return self._call_macro(
+            "bug_text",
+            bug=bug,
+            headline=self.headline(bug.example, bug.failure),
+            shell_line=self.trial.receiver.shell_line(self._example_path(bug, ".txt")),
         )
 
     def headline(self, case: Case, failure: Failure) -> str:
+        """One line on a failure, with the clause of the notice that the receiver should follow."""
         rule = next((rule for rule in catalogue() if rule.name == case.rule), None)
-        return self._say(
+        summary = translate(rule.summary, self.language) if rule else None
+        clause = rule.clause if rule and rule.clause else _main_clause(case.kind)
+        return self._call_macro(
             "headline",
             case=case,
             failure=failure,
-            summary=rule and translate(rule.summary, self.language),
-            clause=translate_clause((rule and rule.clause) or _clause_of(case.kind), self.language),
+            summary=summary,
+            clause=translate_clause(clause, self.language),
         )
 
-    def _path(self, bug: Bug, suffix: str) -> str:
+    def _failed_cases(self) -> list[Case]:
+        return [verdict.case for verdict in self.verdicts if verdict.failure]
+
+    def _counts(self) -> CaseCounts:
+        failed = self._failed_cases()
+        known = [case for case in failed if case in self.known]
+        return CaseCounts(
+            passed=len(self.verdicts) - len(failed),
+            failed=len(failed) - len(known),
+            known=len(known),
+        )
+
+    def _kinds_to_suggest(self) -> list[str]:
+        """The kinds that the receiver reads, if it refused every valid telegram of another kind.
+
+        It was then probably not written for that kind, and the user should narrow the run.
+        """
+        is_read: dict[str, bool] = {}
+        for verdict in self.verdicts:
+            if verdict.case.expected:
+                is_read.setdefault(verdict.case.kind, False)
+                if not verdict.failure or verdict.failure.cause != "refused":
+                    is_read[verdict.case.kind] = True
+        if all(is_read.values()):
+            return []
+        return [kind for kind in is_read if is_read[kind]]
+
+    def _example_path(self, bug: Bug, suffix: str) -> str:
         name = bug.example.name.removesuffix(".txt").replace("/", "-")
         return os.path.join(self.folder, name + suffix)
 
-    def _say(self, macro: str, **values: object) -> str:
+    def _failures_path(self) -> str:
+        return os.path.join(self.folder, _FAILURES_FILE)
+
+    def _call_macro(self, macro: str, **values: object) -> str:
+        """The text of a macro of conform/layout.j2, in the report's language."""
         templates = environment()
-        tools = {
+        helpers = {
             "harmless": self.harmless,
-            "value": self._value,
+            "value": self._shown_value,
             "timeout": f"{self.trial.receiver.timeout:g}",
             "output_mib": OUTPUT_MIB,
         }
-        words = templates.get_template(f"conform/{self.language}.j2").make_module(tools)
-        layout = templates.get_template("conform/layout.j2").make_module(tools | {"words": words})
+        words = templates.get_template(f"conform/{self.language}.j2").make_module(helpers)
+        layout = templates.get_template("conform/layout.j2").make_module(helpers | {"words": words})
         return str(getattr(layout, macro)(**values))
 
-    def _value(self, value: object) -> str:
+    def _shown_value(self, value: object) -> str:
         text = json.dumps(value, ensure_ascii=False)
-        return self.harmless(text[:_VALUE_CHARACTERS] + "…" * (len(text) > _VALUE_CHARACTERS))
+        if len(text) > _VALUE_CHARACTERS:
+            text = text[:_VALUE_CHARACTERS] + "…"
+        return self.harmless(text)
 
 
 @cache
-def _clause_of(kind: str) -> str:
-    """The clause that lays a kind down is the one that most of its rules cite."""
+def _main_clause(kind: str) -> str:
+    """The clause that defines a kind, taken to be the one that most of its rules cite."""
     clauses = Counter(rule.clause for rule in catalogue() if rule.name.startswith(f"{kind}/"))
-    return clauses.most_common(1)[0][0]
+    [(clause, _count)] = clauses.most_common(1)
+    return clause

@@ -1,20 +1,36 @@
-"""What one run of the receiver amounts to."""
+"""Judges one run of the receiver: whether it passed, and if not, how it failed.
+
+A receiver accepts a telegram by exiting with 0, and refuses it with another status. A crash or a
+hang is a failure whatever the telegram. docs/receiver.md has the same rules for users.
+"""
 
 import json
 import re
 import signal
 from typing import Literal, NamedTuple
 
-from .cases import Case
-from .compare import Comparison, Difference, field_name
-from .process import Outcome
+from pydantic import JsonValue
 
+from .cases import Case
+from .compare import Comparison, Mismatch, field_name
+from .receiver import Outcome
+
+# A symptom is what exactly went wrong. A cause is the heading under which the report lists it.
 Cause = Literal["refused", "accepted", "wrong", "crash", "hang"]
 Symptom = Literal[
-    "refused", "accepted", "not-json", "no-fields", "differs",
-    "signal", "exception", "not-started", "timeout", "flood",
-]  # fmt: skip
+    "refused",
+    "accepted",
+    "not-json",
+    "no-fields",
+    "differs",
+    "signal",
+    "exception",
+    "not-started",
+    "timeout",
+    "flood",
+]
 
+# The report follows this order.
 CAUSES: dict[Symptom, Cause] = {
     "refused": "refused",
     "accepted": "accepted",
@@ -34,26 +50,35 @@ _UNCAUGHT = re.compile(
     r"|thread '.*panicked at|Unhandled [Ee]xception[.:]|Node\.js v\d)",
     re.MULTILINE,
 )
-# What differs between two complaints about the same thing: figures, names and quotations.
+# Python and Node.js end their output with their mark or the error. The others start with both.
+_ERROR_COMES_LAST = ("Traceback", "Node")
+# What differs between two complaints about the same thing: quotations, addresses, figures, and
+# names in half-width kana.
 _PARTICULARS = re.compile(r"""'[^']*'|"[^"]*"|「[^」]*」|0x[0-9a-f]+|[\d\sｦ-ﾟ-]+""")
-_SIGNALS = {int(number): number.name for number in signal.Signals}
-_SHELL_SIGNAL = 128
+_SIGNAL_NAMES = {int(number): number.name for number in signal.Signals}
+# A shell exits with this plus the signal's number if a signal ended its command.
+_SHELL_SIGNAL_BASE = 128
+# A shell exits with these if its command is not executable, or is not found.
 _SHELL_CANNOT_RUN = (126, 127)
-_SAID_LINES, _SAID_CHARACTERS, _SAID_BYTES = 3, 200, 64 * 1024
-_MOST_DIFFERENCES = 3
+# Our own limits on how much of the receiver's output is looked at, and how much is quoted.
+_EXAMINED_BYTES = 64 * 1024
+_QUOTED_LINES = 3
+_QUOTED_CHARACTERS = 200
+_QUOTED_MISMATCHES = 3
 
 
 class Failure(NamedTuple):
-    """Failures of one kind of telegram with the same `symptom` and `trait` count as one bug.
-
-    `said` is from the receiver, and may hold any character.
-    """
+    """How a case failed. Those of one kind with the same `symptom` and `trait` count as one bug."""
 
     symptom: Symptom
+    # What tells this bug from others with the same symptom: the name of the signal, the rule that
+    # went unnoticed, the field that is wrong, or the gist of the receiver's complaint.
     trait: str = ""
+    # The receiver's exit status.
     status: int = 0
+    # A few lines of the receiver's output. They may hold any character.
     said: tuple[str, ...] = ()
-    differences: tuple[Difference, ...] = ()
+    mismatches: tuple[Mismatch, ...] = ()
 
     @property
     def cause(self) -> Cause:
@@ -64,59 +89,92 @@ class Failure(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """`unknown` names the printed fields that denbun's JSON does not have."""
+    """The result of one case. It passed if there is no `failure`."""
 
     case: Case
     failure: Failure | None
     seconds: float
-    unknown: frozenset[str] = frozenset()
+    # The names of the printed fields that denbun's JSON does not have.
+    unknown_fields: frozenset[str] = frozenset()
 
 
 def judge(case: Case, outcome: Outcome, *, compare: bool) -> Verdict:
-    failure = _misbehaviour(case, outcome)
+    """Judges how the run ended and, with `compare`, the values printed for a valid telegram."""
+    failure = _wrong_ending(case, outcome)
     if failure or not compare or case.expected is None:
         return Verdict(case, failure, outcome.seconds)
-    try:
-        printed = json.loads(outcome.stdout.decode("utf-8-sig").strip() or "{}")
-    except (ValueError, RecursionError):
-        printed = None
-    if not isinstance(printed, dict):
-        said = _lines(outcome.stdout[:_SAID_BYTES])[:_SAID_LINES]
+
+    printed = _json_object(outcome.stdout)
+    if printed is None:
+        said = _lines(outcome.stdout[:_EXAMINED_BYTES])[:_QUOTED_LINES]
         return Verdict(case, Failure("not-json", said=said), outcome.seconds)
+
     comparison = Comparison(printed, case.expected)
-    if differences := tuple(comparison.differences[:_MOST_DIFFERENCES]):
-        failure = Failure("differs", field_name(differences[0].path), differences=differences)
-    elif not comparison.fields:
+    if comparison.mismatches:
+        mismatches = tuple(comparison.mismatches[:_QUOTED_MISMATCHES])
+        failure = Failure("differs", trait=field_name(mismatches[0].path), mismatches=mismatches)
+    elif not comparison.compared_count:
         failure = Failure("no-fields")
-    return Verdict(case, failure, outcome.seconds, frozenset(comparison.unknown))
+    return Verdict(case, failure, outcome.seconds, frozenset(comparison.unknown_fields))
 
 
-def _misbehaviour(case: Case, outcome: Outcome) -> Failure | None:
-    """All that shows without a look at the values."""
-    status = outcome.status
+def _json_object(output: bytes) -> dict[str, JsonValue] | None:
+    """The one JSON object that was printed, or None. No output at all counts as an empty one."""
+    try:
+        printed = json.loads(output.decode("utf-8-sig").strip() or "{}")
+    except (ValueError, RecursionError):
+        return None
+    return printed if isinstance(printed, dict) else None
+
+
+def _wrong_ending(case: Case, outcome: Outcome) -> Failure | None:
+    """The failure that shows in how the program ended, without a look at the values."""
     if outcome.overrun:
         return Failure(outcome.overrun)
-    if status == 0:
-        return Failure("accepted", case.rule or "") if case.must_refuse else None
-    lines = _lines(outcome.stderr[-_SAID_BYTES:])
-    said = lines[-_SAID_LINES:]
-    if status < 0 or status - _SHELL_SIGNAL in _SIGNALS:
-        number = -status if status < 0 else status - _SHELL_SIGNAL
-        return Failure("signal", _SIGNALS.get(number, str(number)), status, said)
+    if outcome.status == 0:
+        return Failure("accepted", trait=case.rule or "") if case.must_refuse else None
+
+    lines = _lines(outcome.stderr[-_EXAMINED_BYTES:])
+    crash = _crash(outcome.status, lines)
+    if crash:
+        return crash
+    if case.expected is None:
+        return None  # It is right to refuse a faulty telegram.
+    return Failure("refused", _gist(lines[-1:]), outcome.status, said=lines[-_QUOTED_LINES:])
+
+
+def _crash(status: int, error_lines: tuple[str, ...]) -> Failure | None:
+    """The failure if a status other than 0 comes from a crash, and None if it is a refusal."""
+    said = error_lines[-_QUOTED_LINES:]
+    signal_name = _signal_name(status)
+    if signal_name:
+        return Failure("signal", signal_name, status, said)
     if status in _SHELL_CANNOT_RUN:
-        return Failure("not-started", "", status, said)
-    if mark := _UNCAUGHT.search("\n".join(lines)):
-        # Python and Node.js end with their mark or the error; the others start with both.
-        if not mark[0].startswith(("Traceback", "Node")):
-            said = tuple(mark.string[mark.start() :].split("\n")[:_SAID_LINES])
-        return Failure("exception", _gist(said), status, said)
-    return Failure("refused", _gist(said[-1:]), status, said) if case.expected else None
+        return Failure("not-started", status=status, said=said)
+
+    error_text = "\n".join(error_lines)
+    mark = _UNCAUGHT.search(error_text)
+    if not mark:
+        return None
+    if not mark[0].startswith(_ERROR_COMES_LAST):
+        lines_from_mark = error_text[mark.start() :].split("\n")
+        said = tuple(lines_from_mark[:_QUOTED_LINES])
+    return Failure("exception", _gist(said), status, said)
+
+
+def _signal_name(status: int) -> str | None:
+    """The signal that ended the program, or the command of its shell script, if one did."""
+    if status < 0:
+        return _SIGNAL_NAMES.get(-status, str(-status))
+    return _SIGNAL_NAMES.get(status - _SHELL_SIGNAL_BASE)
 
 
 def _lines(output: bytes) -> tuple[str, ...]:
+    """The lines that are not blank, each cut to a length that can be quoted."""
     lines = output.decode(errors="backslashreplace").split("\n")
-    return tuple(line.rstrip()[:_SAID_CHARACTERS] for line in lines if line.strip())
+    return tuple(line.rstrip()[:_QUOTED_CHARACTERS] for line in lines if line.strip())
 
 
 def _gist(lines: tuple[str, ...]) -> str:
+    """A complaint without its particulars, so that it reads the same for each telegram."""
     return _PARTICULARS.sub("", "".join(lines))

@@ -12,7 +12,7 @@ from denbun.codec.marine.sphere import distance_nm
 from denbun.codec.reading import KINDS, catalogue
 from denbun.codec.warning.hazards import BY_CODE as HAZARDS
 from denbun.generate import corners, faults, generate
-from denbun.generate.faults.plants import PLANTS
+from denbun.generate.faults import PLANTS
 
 
 @pytest.mark.parametrize("kind", KINDS)

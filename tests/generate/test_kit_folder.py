@@ -11,7 +11,7 @@ from pathlib import Path
 import click
 import pytest
 
-from denbun.cli import generating
+from denbun.cli.commands.generate import generate
 from denbun.cli.kit_folder import write_kit
 
 
@@ -112,6 +112,6 @@ def test_a_terminal_shows_that_a_kit_is_being_prepared(tmp_path, monkeypatch):
     monkeypatch.setattr("denbun.generate.suite", slow_suite)
     with open(terminal, "w", encoding="utf-8") as stderr:
         monkeypatch.setattr(sys, "stderr", stderr)
-        generating.generate(["suite", "-o", str(tmp_path)], standalone_mode=False)
+        generate(["suite", "-o", str(tmp_path)], standalone_mode=False)
     os.close(screen)
     assert shown[0].decode().startswith("\rpreparing… 1 s")

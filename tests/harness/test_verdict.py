@@ -8,7 +8,7 @@ from samples import CODE, TIDE, rules
 
 from denbun.codec import decode, validate
 from denbun.harness.conform import Case, KnownFailures, Trial, kit
-from denbun.harness.conform.process import Outcome
+from denbun.harness.conform.receiver import Outcome
 from denbun.harness.conform.verdict import Failure, Verdict, judge
 
 ROW = "ﾁﾖｳｲｶﾝｼ ｷｼﾖｳ 040100\nﾀｶｼｵ  04010 10150 21  9 30 45 4 3 3 50 60 6     ﾄｳｷﾖｳ\n"

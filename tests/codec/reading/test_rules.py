@@ -9,7 +9,7 @@ from samples import CODE, KANA, RAIN, TIDE, WARNING, edit, example, text_of
 
 from denbun.codec import DecodeError, decode, frame
 from denbun.codec.reading import catalogue
-from denbun.generate.faults.plants import PLANTS
+from denbun.generate.faults import PLANTS
 
 CIRCLE = "01ﾋ00ｸﾘﾖﾎｳｴﾝﾁﾕｳｼﾝﾎ41ﾄ151ﾊﾝｹｲ85ｶｲﾘ"
 READ = {

@@ -1,4 +1,4 @@
-"""The command that says what is in force."""
+"""denbun status: feeds all the telegrams to render.status, and writes what is in force."""
 
 from datetime import datetime
 from typing import Any, Literal
@@ -7,9 +7,9 @@ import click
 
 from denbun.codec.core import has_error, reason, translate
 
-from . import options
-from .run import running
-from .terminal import harmless, harmless_json, say
+from .. import options
+from ..run import running
+from ..terminal import harmless, harmless_json, say
 
 
 @click.command()
@@ -32,14 +32,17 @@ def status(
     **reading: Any,
 ) -> None:
     """Say what is in force, whatever the order of the telegrams."""
+    # Loaded here so that the other commands start sooner.
     from denbun.render.status import Ledger, caveats, json_lines, table
 
     with running(**reading) as run:
-        ledger, language = Ledger(), run.lang
+        language = run.lang
+        ledger = Ledger()
         for name, record in run.records_to_show():
             if record.rain_event and record.rain_event.is_cancellation:
                 ledger.cancel(record.rain_event)
             elif record.content or has_error(record.findings):
+                # A telegram with errors is added too, so that the status can say it was left out.
                 ledger.add(record.content, harmless(f"{name}:{record.line}"), record.rain_event)
         try:
             only = ledger.area_filter(areas)
@@ -53,5 +56,8 @@ def status(
             for note in notes:
                 say(f"denbun: {note}")
         else:
-            lines = [*table(found, language, harmless), *[""] * bool(notes), *map(harmless, notes)]
+            lines = list(table(found, language, harmless))
+            if notes:
+                lines.append("")
+                lines.extend(harmless(note) for note in notes)
             run.write("\n".join(lines) + "\n")

@@ -1,4 +1,7 @@
-"""denbun listen: its options, and the writing of what it receives."""
+"""denbun listen: its options, and the writing of what it receives.
+
+The socket is served by harness/sockets/listener.py, which hands each telegram to `_Recorder`.
+"""
 
 import io
 import os
@@ -13,35 +16,44 @@ from denbun.codec import frame, validate
 from denbun.codec.core import Language, Wording, reason, rules, translate
 from denbun.codec.wire import TELEGRAM_BYTES, Framing, Protocol, SequenceDigits
 
-from . import options, parameters
-from .parameters import LOOPBACK, host_name, line_encoding, positive
-from .run import SAY, Run, counted, running
-from .terminal import harmless, progress
+from .. import options
+from ..option_types import HIGHEST_PORT, LOOPBACK, host_name, positive, socket_encoding
+from ..run import EXIT_ERRORS, EXIT_WRONG_USE, SAY, Run, counted, running
+from ..terminal import harmless, progress
 
 if TYPE_CHECKING:
     from denbun.harness.sockets import Address, Listener
 
 _SAY = Wording("sockets")
+# A message gives its length in eight digits.
+_LONGEST_MESSAGE = 99_999_999
 
 
 @click.command(context_settings={"show_default": True})
 @click.option(
-    "--port", type=click.IntRange(0, 65535), required=True, metavar="N", help="0 takes a free one."
+    "--port",
+    type=click.IntRange(0, HIGHEST_PORT),
+    required=True,
+    metavar="N",
+    help="0 takes a free one.",
 )
 @click.option("--host", type=host_name, default=LOOPBACK, metavar="HOST", help="Bind to this.")
-@parameters.protocol
+@options.protocol
 @click.option("-o", "--output", metavar="FILE", help="Append here, not to standard output.")
 @click.option(
     "--framing", type=click.Choice(get_args(Framing)), default="plain", help="Of the output."
 )
-@parameters.sequence_digits
+@options.sequence_digits
 @click.option(
-    "--input-encoding", type=line_encoding, metavar="NAME", help="Default: Shift_JIS, JIS or UTF-8."
+    "--input-encoding",
+    type=socket_encoding,
+    metavar="NAME",
+    help="Default: Shift_JIS, JIS or UTF-8.",
 )
 @click.option("--count", type=click.IntRange(1), metavar="N", help="Stop after N telegrams.")
 @click.option(
     "--max-length",
-    type=click.IntRange(1, 99_999_999),
+    type=click.IntRange(1, _LONGEST_MESSAGE),
     default=720_000,
     metavar="BYTES",
     help="Hang up on a longer message.",
@@ -78,7 +90,9 @@ def listen(
     """
     from denbun.harness import sockets  # Other commands need not load asyncio.
 
-    limits = sockets.Limits(max_length, idle, max_connections, count)
+    limits = sockets.Limits(
+        message_bytes=max_length, idle_seconds=idle, connections=max_connections, telegrams=count
+    )
     with running(lang=lang) as run, ExitStack() as stack:
         server, address = sockets.serve(sockets.Address(host, port))
         stack.enter_context(server)
@@ -94,12 +108,15 @@ def listen(
             listener.run(server)
         except _WriteError as error:
             run.say(_SAY("news", news=reason(error)))
-            run.fail(2)
+            run.fail(EXIT_WRONG_USE)
         run.say(_closing_line(recorder, listener))
 
 
 def _open_unbuffered(path: str | None) -> io.FileIO:
-    """Unlike other commands' output this grows in place, so that what is acknowledged is kept."""
+    """Opens the file for appending, or else standard output.
+
+    Unlike other commands' output this grows in place, so that what is acknowledged is kept.
+    """
     if path:
         return io.FileIO(path, "a")
     return io.FileIO(sys.stdout.fileno(), "w", closefd=False)
@@ -124,7 +141,7 @@ class _WriteError(Exception):
 
 @dataclass
 class _Recorder:
-    """Writes and validates what the listener receives, and shows its news."""
+    """The listener's `Recipient`: it writes and validates each telegram, and shows the news."""
 
     run: Run
     address: "Address"
@@ -159,11 +176,14 @@ class _Recorder:
 
     def tell(self, peer: "Address", news: str, *, is_fault: bool = False) -> None:
         if is_fault:
-            self.run.fail(1)
+            self.run.fail(EXIT_ERRORS)
         self.run.say(_SAY("news-of", place=str(peer), news=news))
 
     def _write_whole(self, data: bytes, number: int) -> None:
-        """A full disk takes a part of a write before it fails. That part is taken back."""
+        """Writes all of a telegram or none of it.
+
+        A full disk takes a part of a write before it fails. That part is taken back.
+        """
         written = 0
         try:
             while written < len(data):
@@ -176,7 +196,7 @@ class _Recorder:
             raise _WriteError(_SAY(key, error=cause, number=number)) from None
 
     def _take_back(self, size: int) -> bool:
-        """Whether the last bytes could be removed, as they cannot from a device."""
+        """Removes the last `size` bytes, and says whether it could. A device does not allow it."""
         try:
             if size:
                 self.file.seek(-size, os.SEEK_CUR)

@@ -1,5 +1,9 @@
-"""denbun send: its options, and the telegrams that it takes from the input."""
+"""denbun send: its options, and the telegrams that it takes from the input.
 
+The connection, its acknowledgements and its retries are in harness/sockets/sender.py.
+"""
+
+import signal
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
@@ -11,31 +15,37 @@ from denbun.codec import encode, frame
 from denbun.codec.core import Language, Wording, reason
 from denbun.codec.wire import DOCUMENT_BYTES, Protocol, SequenceDigits, canonical_name, text_of
 
-from . import options, parameters
-from .files import STDIN
-from .parameters import host_and_port, line_encoding, own_port, positive, positive_or_zero
-from .run import SAY, Run, counted, running
+from .. import options
+from ..option_types import (
+    address_to_call,
+    address_to_listen_on,
+    positive,
+    positive_or_zero,
+    socket_encoding,
+)
+from ..run import EXIT_ERRORS, SAY, Run, counted, exit_status_for, running
 
 if TYPE_CHECKING:
-    from denbun.harness.sockets import Outgoing
+    from denbun.harness.sockets import Address, Outgoing, Sender
 
+# Our own default, since JMA's specification of the procedure was not found.
 _HEALTH_CHECK_SECONDS = 60
 _SAY = Wording("sockets")
 
 
 @click.command(context_settings={"show_default": True})
-@click.argument("files", nargs=-1, callback=lambda _, __, files: files or (STDIN,))
-@click.option("--to", type=host_and_port, metavar="HOST:PORT", help="Call the receiver here.")
+@options.files
+@click.option("--to", type=address_to_call, metavar="HOST:PORT", help="Call the receiver here.")
 @click.option(
     "--wait",
-    type=own_port,
+    type=address_to_listen_on,
     metavar="[HOST:]PORT",
     help="Let the receiver call. The host is loopback unless named.",
 )
-@parameters.protocol
-@parameters.sequence_digits
+@options.protocol
+@options.sequence_digits
 @click.option(
-    "--encoding", type=line_encoding, default="cp932", metavar="NAME", help="On the line."
+    "--encoding", type=socket_encoding, default="cp932", metavar="NAME", help="On the line."
 )
 @click.option(
     "--speed", type=positive, metavar="X", help="Replay at X times the telegrams' own pace."
@@ -70,10 +80,8 @@ _SAY = Wording("sockets")
 @click.option(
     "--retries", type=click.IntRange(0), default=3, metavar="N", help="Reconnections in a row."
 )
-@click.option("--input-encoding", type=line_encoding, metavar="NAME", help="Do not detect it.")
-@click.option(
-    "--month", type=parameters.month, metavar="YYYY-MM", help="For the kinds that carry only a day."
-)
+@click.option("--input-encoding", type=socket_encoding, metavar="NAME", help="Do not detect it.")
+@options.month
 @options.language
 def send(
     files: tuple[str, ...],
@@ -107,6 +115,7 @@ def send(
         raise click.UsageError("give one of --to HOST:PORT and --wait PORT")
     if speed and unchecked:
         raise click.UsageError("--unchecked reads no times, so no --speed")
+    # A message on a socket holds the GTS form, so the encoding must be one that this can carry.
     options.wire_form(encoding, "gts", sequence_digits)
     if protocol == "jma":
         if canonical_name(encoding) not in ("cp932", "shift_jis"):
@@ -127,7 +136,10 @@ def send(
         drop_every=drop or 0,
     )
     address = sockets.Address(*place)
-    with running(files, None, input_encoding, month, lang) as run, ExitStack() as stack:
+    with (
+        running(files, input_encoding=input_encoding, month=month, lang=lang) as run,
+        ExitStack() as stack,
+    ):
         if wait:
             server, address = sockets.serve(address)
             connect = sockets.Answerer(stack.enter_context(server), timeout).answer
@@ -138,47 +150,72 @@ def send(
             connect, send_options, lambda news: run.say(_SAY("news", news=news))
         )
         telegrams = _as_they_are(run) if unchecked else _canonical(run, speed)
-        try:
-            sender.send(_writable(run, telegrams, encoding))
-        except sockets.GaveUp as error:
-            if not sender.was_connected:
-                raise OSError(f"cannot connect to {address}: {error}") from None
-            run.say(_SAY("news", news=_SAY("gave-up", address=str(address), why=reason(error))))
-            run.fail(1)
-        except KeyboardInterrupt:
-            run.fail(130)
-        finally:
-            for name in sender.unacknowledged:
-                run.say(SAY("not-acknowledged" if checkpoint else "not-sent", name=name))
-        run.fail(sender.may_have_lost)
-        sent = counted("telegram", sender.sent)
-        run.say(SAY("acknowledged" if checkpoint else "sent", telegrams=sent))
+        encodable = _encodable(run, telegrams, encoding)
+        _send_and_report(run, sender, encodable, address, expects_acks=bool(checkpoint))
+
+
+def _send_and_report(
+    run: Run,
+    sender: "Sender",
+    telegrams: Iterator["Outgoing"],
+    address: "Address",
+    *,
+    expects_acks: bool,
+) -> None:
+    """Sends the telegrams, and says which did not get through and how many did."""
+    from denbun.harness.sockets import GaveUp
+
+    try:
+        sender.send(telegrams)
+    except GaveUp as error:
+        if not sender.was_connected:
+            raise OSError(f"cannot connect to {address}: {error}") from None
+        gave_up = _SAY("gave-up", address=str(address), why=reason(error))
+        run.say(_SAY("news", news=gave_up))
+        run.fail(EXIT_ERRORS)
+    except KeyboardInterrupt:
+        run.fail(exit_status_for(signal.SIGINT))
+    finally:
+        for name in sender.unacknowledged:
+            run.say(SAY("not-acknowledged" if expects_acks else "not-sent", name=name))
+    if sender.may_have_lost:
+        run.fail(EXIT_ERRORS)
+    sent = counted("telegram", sender.sent)
+    run.say(SAY("acknowledged" if expects_acks else "sent", telegrams=sent))
 
 
 def _canonical(run: Run, speed: float | None) -> Iterator["Outgoing"]:
+    """The sound telegrams in canonical form. With a `speed`, each has its delay."""
     from denbun.harness.sockets import Outgoing, Pace
 
     pace = Pace()
     for name, record, telegram in run.telegrams():
         delay = pace.seconds_until(telegram) / speed if speed else 0
-        yield Outgoing(f"{name}:{record.line}", encode(telegram), telegram.kind == "tide", delay)
+        yield Outgoing(
+            place=f"{name}:{record.line}",
+            text=encode(telegram),
+            is_observation=telegram.kind == "tide",
+            delay=delay,
+        )
 
 
 def _as_they_are(run: Run) -> Iterator["Outgoing"]:
+    """The text of each file as one telegram, unchecked."""
     from denbun.harness.sockets import Outgoing
 
     def whole(stream: BinaryIO) -> list[bytes]:
+        # One byte more than the limit shows that a file is too long.
         return [stream.read(DOCUMENT_BYTES + 1)]
 
-    for name, data in run.each(whole, bytes):
+    for name, data in run.read_inputs(whole, if_empty=bytes):
         if len(data) > DOCUMENT_BYTES:
             _leave_out(run, name, _SAY("long-file", most=DOCUMENT_BYTES))
         else:
             yield Outgoing(name, text_of(data, run.input_encoding))
 
 
-def _writable(run: Run, telegrams: Iterator["Outgoing"], encoding: str) -> Iterator["Outgoing"]:
-    """Those that the encoding can say. The delay of one that is left out goes to the next."""
+def _encodable(run: Run, telegrams: Iterator["Outgoing"], encoding: str) -> Iterator["Outgoing"]:
+    """Leaves out each telegram that the encoding cannot hold, and adds its delay to the next."""
     lost_time = 0.0
     for telegram in telegrams:
         try:
@@ -193,4 +230,4 @@ def _writable(run: Run, telegrams: Iterator["Outgoing"], encoding: str) -> Itera
 
 def _leave_out(run: Run, place: str, why: str) -> None:
     run.say(_SAY("news-of", place=place, news=_SAY("not-sent", why=why)))
-    run.fail(1)
+    run.fail(EXIT_ERRORS)

@@ -1,18 +1,14 @@
-"""The commands under one name."""
+"""The `denbun` group, which joins the commands under one name.
+
+Each command is a click function whose docstring is its `--help`. To add one, write its module and
+list it at the end of this file. All of these modules are loaded on every start, so they import
+what is slow to load, and what only they need, inside the function that uses it.
+"""
 
 import click
 
-from . import (
-    catalogue,
-    checking,
-    conforming,
-    generating,
-    listening,
-    making,
-    sending,
-    showing,
-    status,
-)
+from .. import checking, showing
+from . import compose, conform, encode, generate, listen, rules, schema, send, status
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -28,17 +24,17 @@ def denbun() -> None:
 
 for _command in (
     showing.decode,
-    making.encode,
+    encode.encode,
     checking.validate,
     showing.explain,
     showing.render,
     status.status,
-    making.compose,
-    generating.generate,
-    conforming.conform,
-    sending.send,
-    listening.listen,
-    catalogue.rules,
-    catalogue.schema,
+    compose.compose,
+    generate.generate,
+    conform.conform,
+    send.send,
+    listen.listen,
+    rules.rules,
+    schema.schema,
 ):
     denbun.add_command(_command)

@@ -1,4 +1,7 @@
-"""denbun conform."""
+"""denbun conform: its options, its signals, its progress bars and the files that it saves.
+
+The running, judging and shrinking of the cases are in harness/conform/.
+"""
 
 import errno
 import os
@@ -14,13 +17,15 @@ import click
 from denbun.codec.core import Language
 from denbun.codec.wire import Framing, SequenceDigits, whole_text
 
-from . import options
-from .files import open_output
-from .parameters import positive, positive_or_zero
-from .run import Run, running
-from .terminal import harmless, progress, say
+from .. import options
+from ..files import open_output
+from ..option_types import positive, positive_or_zero
+from ..run import EXIT_ERRORS, EXIT_WRONG_USE, Run, exit_status_for, running
+from ..terminal import harmless, progress, say
 
 T = TypeVar("T")
+# Windows lacks the last two.
+_STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 
 
 @click.command(context_settings={"allow_interspersed_args": False, "show_default": True})
@@ -74,37 +79,55 @@ def conform(
     its path in place of an argument {}. It accepts by exiting with 0, and refuses with another
     status. denbun exits with 1 if any case fails.
     """
-    from denbun.harness import conform as harness
+    from denbun.harness import conform as harness  # Other commands need not load it.
 
     wire = options.wire_form(encoding, framing, sequence_digits)
-    if not os.path.exists(command[0]) and not shutil.which(command[0]):
-        why = os.strerror(errno.ENOENT)
-        raise click.UsageError(harmless(f"cannot run {command[0]}: {why}"))
+    _refuse_missing_program(command[0])
     known = harness.KnownFailures(_text_of(known_failures) if known_failures else "")
-    with running(lang=lang) as run, _interruptible():
-        with open_output(junit, lambda: True) if junit else nullcontext() as junit_file:
+    with running(lang=lang) as run, _exiting_on_signals():
+        # The JUnit file is opened first, so that a wrong path is found before the long run.
+        junit_output = open_output(junit, has_failed=lambda: True) if junit else nullcontext()
+        with junit_output as junit_file:
             cases = harness.kit(seed, count, kinds)
             try:
                 for case in cases:
-                    wire.frame(case.text)
+                    wire.frame(case.text)  # Raises ValueError if the encoding lacks a character.
                 with harness.Receiver(command, timeout) as receiver:
                     trial = harness.Trial(receiver, wire.frame, compare, jobs or _cores())
-                    verdicts = _with_bar(trial.verdicts(cases), len(cases), "cases")
-                    bugs = trial.bugs(v for v in verdicts if v.case not in known)
-                    bugs = _with_bar(trial.shrunk(bugs, shrink_time), len(bugs), "shrinking")
+                    verdicts = _collect_with_bar(trial.verdicts(cases), len(cases), "cases")
+                    bugs = trial.bugs(verdict for verdict in verdicts if verdict.case not in known)
+                    bugs = _collect_with_bar(
+                        trial.shrunk(bugs, shrink_time), len(bugs), "shrinking"
+                    )
             except (ValueError, harness.CannotRun) as error:
                 raise click.UsageError(harmless(str(error))) from None
-            strays = known.strays(cases, kinds)
-            report = harness.Report(trial, verdicts, bugs, known, strays, save, run.lang, harmless)
+            report = harness.TrialReport(
+                trial=trial,
+                verdicts=verdicts,
+                bugs=bugs,
+                known=known,
+                strays=known.strays(cases, kinds),
+                folder=save,
+                language=run.lang,
+                harmless=harmless,
+            )
             if junit_file:
-                junit_file.write(harness.junit(report))
-        run.fail(bool(bugs))
-        _save(run, report.files(), spare=known_failures)
-        if junit != "-":
+                junit_file.write(harness.junit_xml(report))
+        if bugs:
+            run.fail(EXIT_ERRORS)
+        _save(run, report.files(), never_overwrite=known_failures)
+        if junit != "-":  # Otherwise the XML has standard output to itself.
             run.write(report.text().encode(errors="backslashreplace"))
 
 
+def _refuse_missing_program(program: str) -> None:
+    if not os.path.exists(program) and not shutil.which(program):
+        why = os.strerror(errno.ENOENT)
+        raise click.UsageError(harmless(f"cannot run {program}: {why}"))
+
+
 def _text_of(path: str) -> str:
+    """The text of a file in any common encoding, without a byte order mark."""
     try:
         with open(path, "rb") as file:
             return whole_text(file).removeprefix("\ufeff")
@@ -113,34 +136,42 @@ def _text_of(path: str) -> str:
 
 
 def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    """How many cores this process may use."""
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 @contextmanager
-def _interruptible() -> Iterator[None]:
-    """The receivers are in sessions of their own, so no signal from the terminal reaches them.
+def _exiting_on_signals() -> Iterator[None]:
+    """Turns the signals that stop a program into SystemExit while the block runs.
 
-    Each must therefore come here as an exception, and a second one must not cut the clearing short.
+    The receivers are in sessions of their own, so no signal from the terminal reaches them. The
+    exception lets `Receiver` end them. Later signals are ignored, so as not to cut that short.
     """
-    names = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
-    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
-    before = {n: signal.getsignal(n) for n in numbers if signal.getsignal(n) != signal.SIG_IGN}
+    earlier_handlers = {}
+    for name in _STOP_SIGNALS:
+        number = getattr(signal, name, None)
+        # A signal that is ignored, as SIGHUP is under nohup, stays ignored.
+        if number is not None and signal.getsignal(number) != signal.SIG_IGN:
+            earlier_handlers[number] = signal.getsignal(number)
 
-    def stop(number: int, _: object) -> None:
-        for each in before:
-            signal.signal(each, signal.SIG_IGN)
-        sys.exit(128 + number)
+    def stop(received: int, _frame: object) -> None:
+        for number in earlier_handlers:
+            signal.signal(number, signal.SIG_IGN)
+        sys.exit(exit_status_for(received))
 
-    for number in before:
+    for number in earlier_handlers:
         signal.signal(number, stop)
     try:
         yield
     finally:
-        for number, handler in before.items():
+        for number, handler in earlier_handlers.items():
             signal.signal(number, handler)
 
 
-def _with_bar(items: Iterable[T], length: int, label: str) -> list[T]:
+def _collect_with_bar(items: Iterable[T], length: int, label: str) -> list[T]:
+    """Takes all the items, and meanwhile shows a progress bar if there is a terminal."""
     is_hidden = not (length and sys.stderr.isatty())
     with (
         progress.hidden(),
@@ -151,10 +182,14 @@ def _with_bar(items: Iterable[T], length: int, label: str) -> list[T]:
         return list(bar)
 
 
-def _save(run: Run, files: Iterable[tuple[str, bytes]], spare: str | None) -> None:
-    """A folder that cannot be written does not cost the report."""
+def _save(run: Run, files: Iterable[tuple[str, bytes]], never_overwrite: str | None) -> None:
+    """Writes the files. A failure is said and not raised, so that the report is still shown.
+
+    The user's file of known failures may be the list that an earlier run saved here, which is why
+    one path can be spared.
+    """
     for path, data in files:
-        if spare and os.path.realpath(path) == os.path.realpath(spare):
+        if never_overwrite and os.path.realpath(path) == os.path.realpath(never_overwrite):
             continue
         try:
             os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
@@ -162,5 +197,5 @@ def _save(run: Run, files: Iterable[tuple[str, bytes]], spare: str | None) -> No
                 file.write(data)
         except OSError as error:
             say(f"denbun: cannot write {path}: {error.strerror or error}")
-            return run.fail(2)
-    return None
+            run.fail(EXIT_WRONG_USE)
+            return
