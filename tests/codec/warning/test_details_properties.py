@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from promises import glosses_cover
 
 from denbun.codec import decode, encode
-from denbun.generate.warning_strategies import details
+from denbun.generate.strategies.warning_bulletin import details
 from denbun.render import render
 
 ARRANGEMENT = {"compact", "emergency_column"}
