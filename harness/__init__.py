@@ -1,1 +1,1 @@
-"""The user's receiver under test: `conform` runs its program, and `line` talks to its socket."""
+"""The user's receiver under test: `conform` runs its program, and `sockets` talks to its socket."""

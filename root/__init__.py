@@ -1,4 +1,8 @@
-"""The Japan Meteorological Agency's legacy telegrams. `denbun.codec` has these names and more."""
+"""The Japan Meteorological Agency's legacy telegrams.
+
+This is the package `denbun` itself. It offers the four main functions of `denbun.codec`, which has
+many more. The folders beside root/ are installed as its subpackages: see pyproject.toml.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -12,7 +16,7 @@ __all__ = ["__version__", "decode", "encode", "read", "validate"]
 
 
 def __getattr__(name: str) -> object:
-    """Loads on first use, since the command tunes the interpreter before it loads the rest."""
+    """Loads a name on first use, so that `cli.main` can tune Python before the codec loads."""
     if name == "__version__":
         return import_module("importlib.metadata").version(__name__)
     if name not in __all__:

@@ -3,7 +3,7 @@
 import sys
 from itertools import groupby
 
-from denbun.codec.reading import catalogue
+from denbun.codec.reading import RuleEntry, catalogue
 
 INTRODUCTION = """# Rules
 
@@ -22,14 +22,18 @@ They are warnings, because an archive may have gaps.
 """
 
 
+def prefix_of(rule: RuleEntry) -> str:
+    """The first part of a rule's name, such as tide in tide/group."""
+    return rule.name.partition("/")[0]
+
+
 def page() -> str:
+    """The introduction, and a table for each prefix."""
     lines = [INTRODUCTION]
-    for prefix, group in groupby(
-        sorted(catalogue(), key=lambda rule: rule.name.partition("/")[0]),
-        key=lambda rule: rule.name.partition("/")[0],
-    ):
+    for prefix, rules in groupby(sorted(catalogue(), key=prefix_of), key=prefix_of):
         lines += [f"## {prefix}\n", "| rule | severity | summary | clause |", "|---|---|---|---|"]
-        lines += [f"| `{r.name}` | {r.severity} | {r.summary} | {r.clause} |" for r in group]
+        for rule in rules:
+            lines.append(f"| `{rule.name}` | {rule.severity} | {rule.summary} | {rule.clause} |")
         lines.append("")
     return "\n".join(lines)
 

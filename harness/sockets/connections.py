@@ -22,16 +22,19 @@ def serve(address: Address) -> tuple[socket.socket, Address]:
     try:
         server = socket.create_server(address, family=family)
     except OSError as error:
+        # Python adds the address in brackets, which our message has already.
         reason = str(error.strerror or error).partition(" (while")[0]
         raise OSError(f"cannot listen on {address}: {reason}") from None
-    return server, Address(*server.getsockname()[:2])
+    host, port, *_ = server.getsockname()  # IPv6 has two more parts.
+    return server, Address(host, port)
 
 
 class Answerer:
     """Takes the receiver's calls: the first whenever it comes, a later one within `timeout`."""
 
     def __init__(self, server: socket.socket, timeout: float) -> None:
-        self._server, self._timeout = server, timeout
+        self._server = server
+        self._timeout = timeout
 
     def answer(self) -> socket.socket:
         connection, _ = self._server.accept()

@@ -23,6 +23,7 @@ _CUT_AFTER = (
 
 
 def pieces(message: bytes) -> list[bytes]:
+    """The message in the pieces that `denbun send --cut` writes one by one."""
     before_etx = len(message) - 1
     cuts = {0, *_FIXED_CUTS, before_etx}
     for pattern in _CUT_AFTER:

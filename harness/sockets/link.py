@@ -1,4 +1,7 @@
-"""One connection, as the sender sees it."""
+"""One connection, as the sender sees it: writing, waiting for answers, and hanging up.
+
+What to send, and what to do when a connection fails, is decided in sender.py.
+"""
 
 import select
 import socket
@@ -11,6 +14,7 @@ from denbun.codec.wire import HEALTH_CHECK, Message, MessageParser, Protocol, Pr
 from .cuts import pieces
 
 _SAY = Wording("sockets")
+# Our own limit, in bytes. An ACK, the longest answer that is known, has 33.
 _LONGEST_ANSWER = 1024
 _CHUNK_BYTES = 4096
 # Long enough for a reset to come back, if something that was written found the socket closed.
@@ -22,13 +26,15 @@ class HungUp(ConnectionError):
 
 
 class Link:
-    """Its methods raise OSError or ProtocolError if the connection is of no more use."""
+    """An open connection. Its methods raise OSError or ProtocolError if it is of no more use."""
 
     def __init__(self, connection: socket.socket, protocol: Protocol, timeout: float) -> None:
         # Or TCP would join again what `write` has cut, and hold back each checkpoint.
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         connection.settimeout(timeout)
-        self._socket, self._timeout = connection, timeout
+        self._socket = connection
+        self._timeout = timeout
+        # Only a receiver of JMA's procedure answers, and only with control messages, of type EN.
         self._parser = MessageParser(("EN",), _LONGEST_ANSWER) if protocol == "jma" else None
         self._written_at = time.monotonic()
 
@@ -45,7 +51,7 @@ class Link:
         )
 
     def write(self, data: bytes, pause: float | None = None) -> None:
-        """With a `pause`, the data goes in pieces."""
+        """Writes the data whole or, with a `pause` in seconds, in pieces with that between them."""
         for piece in [data] if pause is None else pieces(data):
             self._socket.sendall(piece)
             if pause:

@@ -1,4 +1,7 @@
-"""The receiving end, for any number of senders up to a limit."""
+"""The receiving end, for any number of senders up to a limit.
+
+It cuts each connection's bytes into messages, hands their telegrams to a `Recipient`, and answers.
+"""
 
 import asyncio
 import signal
@@ -28,13 +31,17 @@ from .sequence import find_jump
 
 _SAY = Wording("sockets")
 _CHUNK_BYTES = 64 * 1024
+# The last sequence number is kept for this many hosts, so that memory is bounded.
 _REMEMBERED_HOSTS = 1000
 # After a signal, what is already on its way has this long to arrive.
 _GRACE_SECONDS = 0.5
 
 
 class Limits(NamedTuple):
-    """A connection is idle while no message is completed, so a trickle cannot hold it open."""
+    """When the listener hangs up on a connection, turns one away, or stops.
+
+    A connection is idle while no message is completed, so a trickle cannot hold it open.
+    """
 
     message_bytes: int
     idle_seconds: float
@@ -51,7 +58,8 @@ class Recipient(typing.Protocol):
     def deliver(self, text: str) -> None:
         """Must have stored the text on return, since its ACK follows."""
 
-    def tell(self, peer: Address, news: str, *, is_fault: bool = False) -> None: ...
+    def tell(self, peer: Address, news: str, *, is_fault: bool = False) -> None:
+        """Takes news of a connection. A fault is news that should fail the run."""
 
 
 @dataclass
@@ -61,12 +69,14 @@ class _Connection:
 
 
 class Listener:
-    """Every message that it acknowledges is delivered, or counted in `passed_over`."""
+    """Serves a socket. Each message that it acknowledges is delivered, or is in `passed_over`."""
 
     def __init__(
         self, protocol: Protocol, limits: Limits, recipient: Recipient, encoding: str | None = None
     ) -> None:
-        self._protocol, self._limits, self._recipient = protocol, limits, recipient
+        self._protocol = protocol
+        self._limits = limits
+        self._recipient = recipient
         self._encoding = encoding
         self._connections: set[asyncio.Task[None]] = set()
         self._recent = RecentMessages()
@@ -84,7 +94,7 @@ class Listener:
         return self._error is not None or (most is not None and self._delivered >= most)
 
     def run(self, server: socket.socket) -> None:
-        """Until SIGINT, SIGTERM or the last telegram. Raises whatever the recipient raises."""
+        """Listens until SIGINT, SIGTERM or the last telegram. Raises what the recipient raises."""
         asyncio.run(self._serve(server))
         if self._error:
             raise self._error
@@ -110,7 +120,10 @@ class Listener:
                 signal.signal(number, handler)
 
     def _admit(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        peer = Address(*(writer.get_extra_info("peername") or ("?", 0))[:2])
+        """Starts a task for a new connection, or closes it if there are too many."""
+        # A peer that has already gone has no name.
+        host, port, *_ = writer.get_extra_info("peername") or ("?", 0)
+        peer = Address(host, port)
         if len(self._connections) >= self._limits.connections:
             self._recipient.tell(peer, _SAY("too-many", most=self._limits.connections))
             writer.close()
@@ -122,9 +135,11 @@ class Listener:
     async def _receive(
         self, peer: Address, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
     ) -> None:
+        """Takes and answers the messages of one connection, until it ends."""
         connection = _Connection(peer)
         parser = MessageParser(SOCKET_TYPES[self._protocol], self._limits.message_bytes)
-        seconds, clock = self._limits.idle_seconds, asyncio.get_running_loop().time
+        seconds = self._limits.idle_seconds
+        clock = asyncio.get_running_loop().time
         try:
             async with asyncio.timeout(seconds) as idle:
                 while data := await reader.read(_CHUNK_BYTES):
@@ -149,7 +164,7 @@ class Listener:
             writer.transport.abort()
 
     def _take(self, connection: _Connection, message: Message) -> bool:
-        """Whether the message is delivered or counted as passed over, and so may be answered."""
+        """Delivers a message or counts it as passed over, and says whether it may be answered."""
         peer = connection.peer
         if message.is_control:
             if not message.answer:
@@ -189,14 +204,20 @@ class Listener:
                 self._delivered += 1
 
     def _follow_sequence(self, connection: _Connection, sequence: str) -> None:
-        """A new connection goes on from its host's last number, as most loss is at a reconnect."""
+        """Tells the recipient if the number is not the next one.
+
+        A new connection goes on from its host's last number, as most loss is at a reconnect.
+        """
         host = connection.peer.host
+        # Taking the host out and putting it back keeps the dict in the order of last use.
         last_of_host = self._last_sequences.pop(host, None)
         previous = connection.last_sequence or last_of_host
         jump = find_jump(previous, sequence, is_new_connection=connection.last_sequence is None)
         if jump:
             self.missing += jump.missing
             self._recipient.tell(connection.peer, jump.news, is_fault=jump.missing > 0)
-        connection.last_sequence = self._last_sequences[host] = sequence
+        connection.last_sequence = sequence
+        self._last_sequences[host] = sequence
         if len(self._last_sequences) > _REMEMBERED_HOSTS:
-            del self._last_sequences[next(iter(self._last_sequences))]
+            longest_silent = next(iter(self._last_sequences))
+            del self._last_sequences[longest_silent]

@@ -1,4 +1,4 @@
-"""The time from one telegram to the next, by their own times."""
+"""The time from one telegram to the next by their own times, for `denbun send --speed`."""
 
 from datetime import UTC, datetime, timedelta
 
@@ -12,14 +12,17 @@ _ANY_MONTH = datetime(2001, 1, 16, tzinfo=UTC)
 
 
 class Pace:
-    """A telegram that gives only a day is taken to be as near as can be to its neighbour."""
+    """Follows the times of a series of telegrams.
+
+    A telegram that gives only a day is taken to be as near as can be to its neighbour.
+    """
 
     def __init__(self) -> None:
         self._previous: Telegram | None = None
         self._time = _ANY_MONTH
 
     def seconds_until(self, telegram: Telegram) -> float:
-        """Zero for the first telegram, and for one that is older than the one before it."""
+        """The seconds since the previous telegram; zero for the first, and for an older one."""
         time = _time_of(telegram, self._time)
         # The previous one is placed again, as this one may be the first to name a month.
         before = _time_of(self._previous, time) if self._previous else time
@@ -28,6 +31,7 @@ class Pace:
 
 
 def _time_of(telegram: Telegram, near: datetime) -> datetime:
+    """The telegram's time. If it has no month, that is the one which puts it nearest to `near`."""
     fields = dict(telegram)
     if telegram.kind not in _ZONES:
         time: datetime = fields.get("issued") or fields["time"]
@@ -35,8 +39,10 @@ def _time_of(telegram: Telegram, near: datetime) -> datetime:
     clock = near.astimezone(_ZONES[telegram.kind]).replace(
         hour=fields["hour"], minute=fields["minute"]
     )
-    if month := fields["month"]:
-        return clock.replace(year=int(month[:4]), month=int(month[5:]), day=fields["day"])
+    if fields["month"]:
+        year, month = fields["month"].split("-")
+        return clock.replace(year=int(year), month=int(month), day=fields["day"])
+    # Every day of the month comes round within 31 days, one way or the other.
     nearest_first = sorted(range(-31, 32), key=abs)
     days = (clock + timedelta(days=shift) for shift in nearest_first)
     return next(day for day in days if day.day == fields["day"])
