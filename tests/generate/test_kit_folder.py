@@ -114,4 +114,4 @@ def test_a_terminal_shows_that_a_kit_is_being_prepared(tmp_path, monkeypatch):
         monkeypatch.setattr(sys, "stderr", stderr)
         generate(["suite", "-o", str(tmp_path)], standalone_mode=False)
     os.close(screen)
-    assert shown[0].decode().startswith("\rpreparing… 1 s")
+    assert shown[0].decode().startswith("\rworking… 1 s")
