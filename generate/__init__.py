@@ -8,5 +8,5 @@ from .stories import generate
 from .suite import suite
 
 __all__ = ["Fault", "corners", "faults", "feed", "from_best_track", "generate", "suite"]
-# This serves the command, and is no promise.
+# This one is here for the command line, and is not part of the public interface.
 __all__ += ["read_best_track"]

@@ -1,7 +1,10 @@
 """Reads the lines of the RSMC Tokyo best track, and sorts them into storms.
 
-A bad line costs that line. A bad or missing header costs its storm, whose fixes must never pass
-for those of the storm above.
+Each storm has a header line that starts with 66666, and then a line for each fix: its time, grade,
+position, pressure, wind and radii. best_track.py makes telegrams of the result.
+
+A bad line is dropped alone. A bad or missing header drops its whole storm, whose fixes must never
+pass for those of the storm above.
 """
 
 import io
@@ -34,24 +37,30 @@ _FIX = re.compile(
 )
 # The column in which each right-aligned field ends, and its full width.
 _COLUMNS = {"north": (18, 3), "east": (23, 4), "hpa": (28, 4), "wind": (36, 3)}
-# No value stands beyond this column, so a few stray characters there spoil nothing. More than a
-# few are another line that has run into this one.
-_LAST_VALUE_COLUMN, _MOST_STRAY = 62, 4
-# The format's lines have at most 80 characters.
+# No value stands beyond this column, so a few stray characters there spoil nothing. We take more
+# than a few for another line that has run into this one.
+_LAST_VALUE_COLUMN = 62
+_MOST_STRAY = 4
+# The format's lines have at most 80 characters. One far longer is no header, and is quoted in part.
 _LONGEST_LINE = 200
 # A file with more bad lines than this is taken for something else, and not read to its end.
 MOST_BAD_LINES = 10_000
+# DOS ends a text file with this character.
+_END_OF_FILE = "\x1a"
 
+# The best track begins in this year, so its two-digit years run from 1951 to 2050.
 _FIRST_YEAR = 1951
+_FIX_INTERVAL = timedelta(hours=6)
+# These bounds are our own and generous. A value beyond them is taken for damage.
 _PRESSURES_HPA = range(800, 1100)
 _WIDEST_NM = 1600
-_FIX_INTERVAL = timedelta(hours=6)
-# Generous bounds on one storm: its life, the time between two of its fixes, and its speed.
-_LONGEST_LIFE, _LONGEST_GAP, _FASTEST_KT = timedelta(days=60), timedelta(hours=24), 70
+_LONGEST_LIFE = timedelta(days=60)
+_LONGEST_GAP = timedelta(hours=24)
+_FASTEST_KT = 70
 
 
 class Radii(NamedTuple):
-    """`side` is the figure for the direction of the longest."""
+    """The reach of a storm or gale area. `side` is the figure for the direction of the longest."""
 
     side: int = 0
     longest_nm: int = 0
@@ -59,16 +68,18 @@ class Radii(NamedTuple):
 
 
 class FixLine(NamedTuple):
-    """A wind of 0 is one below a tropical storm's, and None is one that was not analysed."""
+    """The values of one line under a header."""
 
     line: int
     time: datetime
     grade: str
     position: Position
     pressure_hpa: int
+    # A wind of 0 is one below a tropical storm's, and None is one that was not analysed.
     wind_kt: int | None
     storm_radii: Radii
     gale_radii: Radii
+    # The warning on stray characters after the values, if there are any.
     stray: Finding | None
 
 
@@ -78,6 +89,7 @@ class StormLines:
 
     line: int
     identity: Identity | None = None
+    # The number of fixes that the header announces.
     fixes_due: int = 0
     fixes: list[FixLine] = field(default_factory=list)
     errors: list[Finding] = field(default_factory=list)
@@ -86,31 +98,40 @@ class StormLines:
     # Set if the header's count fits neither the good lines nor all of them.
     miscount: Finding | None = None
 
+    @property
+    def count_fits(self) -> bool:
+        """Whether the header's count is right, given that any bad line may have been a fix."""
+        return len(self.fixes) <= self.fixes_due <= self.length
+
 
 def storms_in(text: str) -> Iterator[StormLines]:
+    """The storms of a file in its order, each with the errors on its lines."""
     for storm in _cut_at_headers(text):
         if storm.identity is None:
-            yield _nameless(storm)
+            yield _drop_headerless(storm)
             continue
-        strangers = None
-        if not len(storm.fixes) <= storm.fixes_due <= storm.length:
-            strangers = _split_off_strangers(storm)
-        if not len(storm.fixes) <= storm.fixes_due <= storm.length:
+        next_storm = None
+        if not storm.count_fits:
+            next_storm = _split_at_lost_header(storm)
+        if not storm.count_fits:
             message = SAY("count", due=storm.fixes_due, found=storm.length)
             storm.miscount = Remark(rules.DROPPED, message).at(storm.line)
         _drop_wrong_dates(storm)
         yield storm
-        if strangers:
-            yield _nameless(strangers)
+        if next_storm:
+            yield _drop_headerless(next_storm)
 
 
 def error(message: str, number: int, line: str = "") -> Finding:
+    """An error on the whole of the line with this number."""
     return Remark(rules.BEST_TRACK, message).at(number, 1, len(line) or 1, line[:_LONGEST_LINE])
 
 
 def _cut_at_headers(text: str) -> Iterator[StormLines]:
-    storm, bad_lines = StormLines(1), 0
-    lines = io.StringIO(text.rstrip("\x1a"), newline=None)
+    # This one collects any lines above the first header.
+    storm = StormLines(1)
+    bad_lines = 0
+    lines = io.StringIO(text.rstrip(_END_OF_FILE), newline=None)
     for number, whole_line in enumerate(lines, 1):
         # Files that were joined may each bring a byte-order mark.
         line = whole_line.removeprefix("\ufeff").removesuffix("\n")
@@ -151,25 +172,42 @@ def _read_header(line: str, number: int) -> StormLines:
 
 def _read_fix(line: str, number: int) -> FixLine:
     """Raises ValueError with the reason if the line is no sound fix."""
-    fields, stray = _FIX.fullmatch(line), None
+    fields = _FIX.fullmatch(line)
+    stray = None
     if not fields or not _is_in_its_columns(fields):
         fields, stray = _without_stray(line, number)
-    north, east, pressure = int(fields["north"]), int(fields["east"]), int(fields["hpa"])
-    wind = int(fields["wind"]) if fields["wind"] else None
-    storm, gale = _radii(fields["storm"]), _radii(fields["gale"])
-    widest = max(storm.longest_nm, storm.shortest_nm, gale.longest_nm, gale.shortest_nm)
-    if north > 900 or east > 3600 or (wind or 0) > dictionary.WINDS_KT[-1] or widest > _WIDEST_NM:
+    # Positions are in tenths of a degree.
+    north = int(fields["north"]) / 10
+    east = int(fields["east"]) / 10
+    pressure_hpa = int(fields["hpa"])
+    wind_kt = int(fields["wind"]) if fields["wind"] else None
+    storm = _radii(fields["storm"])
+    gale = _radii(fields["gale"])
+
+    widest_nm = max(storm.longest_nm, storm.shortest_nm, gale.longest_nm, gale.shortest_nm)
+    is_too_strong = wind_kt is not None and wind_kt > dictionary.WINDS_KT[-1]
+    if north > 90 or east > 360 or is_too_strong or widest_nm > _WIDEST_NM:
         raise ValueError(SAY("beyond"))
-    if pressure not in _PRESSURES_HPA:
-        raise ValueError(SAY("pressure", found=pressure))
-    time, position = _time(fields["time"]), at(north / 10, east / 10)
-    return FixLine(number, time, fields["grade"], position, pressure, wind, storm, gale, stray)
+    if pressure_hpa not in _PRESSURES_HPA:
+        raise ValueError(SAY("pressure", found=pressure_hpa))
+    return FixLine(
+        line=number,
+        time=_time(fields["time"]),
+        grade=fields["grade"],
+        position=at(north, east),
+        pressure_hpa=pressure_hpa,
+        wind_kt=wind_kt,
+        storm_radii=storm,
+        gale_radii=gale,
+        stray=stray,
+    )
 
 
 def _is_in_its_columns(fields: re.Match[str]) -> bool:
-    """A short field that is out of its columns has lost a digit, or is a stray one.
+    """Whether each field ends in its column or has its full width.
 
-    A line whose blanks were squeezed has no columns to go by.
+    One that does neither has lost a digit, or is a stray one. A line whose blanks were squeezed
+    has no columns to go by.
     """
     if "  " not in fields.string:
         return True
@@ -181,7 +219,8 @@ def _is_in_its_columns(fields: re.Match[str]) -> bool:
 
 def _without_stray(line: str, number: int) -> tuple[re.Match[str], Finding]:
     """The fields of a line that is sound but for its last columns, and a warning on those."""
-    fields, tail = _FIX.fullmatch(line[:_LAST_VALUE_COLUMN]), line[_LAST_VALUE_COLUMN:]
+    fields = _FIX.fullmatch(line[:_LAST_VALUE_COLUMN])
+    tail = line[_LAST_VALUE_COLUMN:]
     stray = tail.strip(" #")
     if fields and not _is_in_its_columns(fields):
         raise ValueError(SAY("columns"))
@@ -194,19 +233,25 @@ def _without_stray(line: str, number: int) -> tuple[re.Match[str], Finding]:
 
 
 def _radii(figures: str | None) -> Radii:
-    return Radii(int(figures[0]), int(figures[1:5]), int(figures[6:])) if figures else Radii()
+    """Reads "DLLLL SSSS": the direction of the longest radius, that radius, and the shortest."""
+    if not figures:
+        return Radii()
+    return Radii(side=int(figures[0]), longest_nm=int(figures[1:5]), shortest_nm=int(figures[6:]))
 
 
 def _time(figures: str) -> datetime:
+    """Reads YYMMDDHH, which is in UTC."""
     year, month, day, hour = (int(figures[start : start + 2]) for start in range(0, 8, 2))
-    year = _FIRST_YEAR + (1900 + year - _FIRST_YEAR) % 100
+    year += 1900
+    if year < _FIRST_YEAR:
+        year += 100
     try:
         return datetime(year, month, day, hour, tzinfo=UTC)
     except ValueError:
         raise ValueError(SAY("time", found=figures)) from None
 
 
-def _nameless(storm: StormLines) -> StormLines:
+def _drop_headerless(storm: StormLines) -> StormLines:
     """Fixes under no readable header are dropped, with one error that says how many."""
     if storm.fixes:
         first, last = storm.fixes[0].line, storm.fixes[-1].line
@@ -221,26 +266,31 @@ def _nameless(storm: StormLines) -> StormLines:
     return storm
 
 
-def _split_off_strangers(storm: StormLines) -> StormLines | None:
-    """Where the count is wrong, a header may be lost. The track then breaks off where it stood."""
+def _split_at_lost_header(storm: StormLines) -> StormLines | None:
+    """Cuts a storm where its track jumps, and returns the lines after the jump, if there is one.
+
+    A wrong count may mean that the next storm's header is lost, so that two storms run together.
+    """
     missing = max(storm.fixes_due - storm.length, 0)
     for index in range(1, len(storm.fixes)):
         before, fix = storm.fixes[index - 1], storm.fixes[index]
-        if _can_follow(before, fix, missing + fix.line - before.line - 1):
+        lines_between = fix.line - before.line - 1
+        if _can_follow(before, fix, missing + lines_between):
             continue
-        strangers = StormLines(fix.line, fixes=storm.fixes[index:])
-        strangers.errors = [found for found in storm.errors if found.line > before.line]
+        next_storm = StormLines(fix.line, fixes=storm.fixes[index:])
+        next_storm.errors = [found for found in storm.errors if found.line > before.line]
         storm.errors = [found for found in storm.errors if found.line < before.line]
         storm.fixes = storm.fixes[:index]
         storm.length = len(storm.fixes) + len(storm.errors)
         # One of the bad lines in between may have been this storm's last fix.
-        if storm.length < storm.fixes_due <= storm.length + fix.line - before.line - 1:
+        if storm.length < storm.fixes_due <= storm.length + lines_between:
             storm.length = storm.fixes_due
-        return strangers
+        return next_storm
     return None
 
 
 def _can_follow(before: FixLine, fix: FixLine, lost_between: int) -> bool:
+    """Whether one storm can have both fixes, if so many may be lost between them."""
     gap = fix.time - before.time
     if not timedelta(0) <= gap <= _LONGEST_GAP + lost_between * _FIX_INTERVAL:
         return False
@@ -249,7 +299,8 @@ def _can_follow(before: FixLine, fix: FixLine, lost_between: int) -> bool:
 
 
 def _drop_wrong_dates(storm: StormLines) -> None:
-    """A garbled year or month is often a valid one, but far from the storm's other fixes."""
+    """Drops fixes that are far in time from the rest. A garbled month is often a valid one."""
+    # It takes two sound fixes to outvote a wrong one.
     if len(storm.fixes) < 3:
         return
     middle = sorted(fix.time for fix in storm.fixes)[len(storm.fixes) // 2]

@@ -1,4 +1,8 @@
-"""Chance that is the same everywhere."""
+"""Seeded random numbers that are the same on every machine and in every version of Python.
+
+The order of throws is part of the output. One throw more or less changes all that a seed gives
+after it, unless it is made with dice from `fork`.
+"""
 
 from collections.abc import Sequence
 from random import Random
@@ -22,6 +26,7 @@ class Dice:
         return least + (most - least) * self.fraction()
 
     def whole(self, least: int, most: int) -> int:
+        """A whole number from `least` to `most`, both included."""
         return least + int((most - least + 1) * self.fraction())
 
     def chance(self, probability: float) -> bool:
@@ -31,4 +36,5 @@ class Dice:
         return options[self.whole(0, len(options) - 1)]
 
     def several(self, options: Sequence[T], count: int) -> list[T]:
+        """Up to `count` different options. It takes a throw for each of the options."""
         return sorted(options, key=lambda _: self.fraction())[:count]

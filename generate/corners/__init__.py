@@ -1,17 +1,21 @@
-"""Small, valid sets that use every code and every boundary."""
+"""Corner cases: for each kind, a small fixed set of valid telegrams with every code and boundary.
+
+They test a receiver's range, and need not make sense as weather. stories/ has the realistic ones.
+"""
 
 from collections.abc import Callable, Iterable
 
 from denbun.codec import Telegram
 from denbun.codec.reading import model_of
 
-from . import bulletins, marine, warning
+from . import marine, tide_and_rain, warning
 
+# Each of these yields telegrams, or the data from which the kind's model builds them.
 _CASES: dict[str, Callable[[], Iterable[object]]] = {
     "wwjp60": marine.wwjp60,
     "marine-text": marine.marine_text,
-    "tide": bulletins.tide,
-    "record-rain": bulletins.record_rain,
+    "tide": tide_and_rain.tide,
+    "record-rain": tide_and_rain.record_rain,
     "warning": warning.warning,
 }
 

@@ -1,4 +1,7 @@
-"""The corners of a warning bulletin's details: every word of their vocabulary, in every layout."""
+"""The corner cases of a warning bulletin's details: every word they can have, in every layout.
+
+warning.py adds these to its own cases. The codes are those of codec/warning/hazards.tsv.
+"""
 
 from collections.abc import Iterator
 from itertools import cycle
@@ -20,11 +23,18 @@ from denbun.codec.warning import (
     terms,
 )
 
-from .times import jst
+from .dates import jst
 
-_OFFICE, _AREA = "富山地方気象台", "東部南"
-# A rise and a fall through the levels, which takes each status once or more.
-_RAIN = ["33", "43", "03", "10", "43", "10", "33", "03", "33", "10", "10"]
+_OFFICE = "富山地方気象台"
+_AREA = "東部南"
+# Heavy rain rises and falls through its levels, so that each status comes once or more. The codes
+# are 10 for the advisory, 03 for the warning, 43 for the urgent one and 33 for the emergency one.
+_RAIN_CODES = ["33", "43", "03", "10", "43", "10", "33", "03", "33", "10", "10"]
+_RAIN_ADVISORY = "10"
+# The bulletins come an hour apart. One of them has the compact form.
+_FIRST_HOUR = 10
+_COMPACT_HOUR = 11
+# Every quantity, locality and bound, under the element that it belongs to.
 _AMOUNTS = {
     "inundation": [Amount(quantity="rainfall_mm", hours=hours, value=999) for hours in (1, 24)],
     "snow": [Amount(quantity="snowfall_cm", hours=6, locality="山地", value=5, bound="or-more")],
@@ -45,19 +55,27 @@ _AMOUNTS = {
 
 
 def by_area() -> Iterator[WarningBulletin]:
-    """In the last hours of a year, so that the days of the periods belong to the next."""
-    advisories = [code for code in hazards.BY_CODE if code[0] in "12"]
-    steps = [(advisories, _every_line()), *(([code], _rain(code)) for code in _RAIN), ([], Place())]
+    """A series in the layout by area: every advisory, then heavy rain, and then nothing.
+
+    It falls on the last day of a year, so that the days of its periods belong to the next.
+    """
+    advisories = [code for code in hazards.BY_CODE if code.startswith(("1", "2"))]
+    steps = [(advisories, _place_with_every_line())]
+    steps += [([code], _place_with_rain(code)) for code in _RAIN_CODES]
+    steps.append(([], Place()))
     previous: list[WarningBulletin] = []
-    for hour, (codes, place) in enumerate(steps, 10):
-        details = Details(places=(place.model_copy(update={"name": _AREA}),), compact=hour == 11)
+    for hour, (codes, place) in enumerate(steps, _FIRST_HOUR):
+        named = place.model_copy(update={"name": _AREA})
+        details = Details(places=(named,), compact=hour == _COMPACT_HOUR)
         issued = jst(f"2026-12-31T{hour}:00")
         previous = compose(_OFFICE, issued, {_AREA: codes}, previous, details=details)
         yield from previous
 
 
-def _every_line() -> Place:
-    start, end = When(day=31, hour=24), When(day=1, hour=9, zero_padded=True)
+def _place_with_every_line() -> Place:
+    """A forecast for every element. They take the forms of periods and peaks in turn."""
+    start = When(day=31, hour=24)
+    end = When(day=1, hour=9, zero_padded=True)
     periods = cycle(
         [
             Period(end=When(day=2)),
@@ -69,6 +87,7 @@ def _every_line() -> Place:
         ]
     )
     peaks = cycle(When(day=None if part == "high-tide" else 1, part=part) for part in terms.PARTS)
+    # Each locality takes the next two directions.
     directions = list(terms.DIRECTIONS)
     winds = tuple(
         Wind(locality=locality, direction=first, later=later)
@@ -98,16 +117,20 @@ def _every_line() -> Place:
     )
 
 
-def _rain(code: str) -> Place:
-    return Place(attention=() if code == "10" else ("landslide-warning", "inundation-warning"))
+def _place_with_rain(code: str) -> Place:
+    if code == _RAIN_ADVISORY:
+        return Place()
+    return Place(attention=("landslide-warning", "inundation-warning"))
 
 
-def other_layouts() -> Iterator[tuple[int, Details]]:
-    """For Nara, each with its series."""
+def other_layouts() -> dict[int, Details]:
+    """Details for Nara in each of the other layouts, by the series number of their heading."""
     rain = Entry(kind="03", qualifiers=("landslide", "inundation"))
     towns = (Place(name="奈良市", kinds=(rain, Entry(kind="14"))), Place(name="十津川村"))
-    yield 11, Details(layout="municipalities", places=towns)
-    gravest = Place(name="五條市南部", kinds=(Entry(kind="38", qualifiers=("flooding",)),))
-    yield 13, Details(layout="municipalities", emergency_column=True, places=(*towns, gravest))
-    listed = ByKind(kinds=(Listing(kind="03", qualifiers=rain.qualifiers, places=("北部",)),))
-    yield 21, Details(layout="titles", places=(Place(name="北部", kinds=(rain,)),), by_kind=listed)
+    emergency = Place(name="五條市南部", kinds=(Entry(kind="38", qualifiers=("flooding",)),))
+    by_kind = ByKind(kinds=(Listing(kind="03", qualifiers=rain.qualifiers, places=("北部",)),))
+    return {
+        11: Details(layout="municipalities", places=towns),
+        13: Details(layout="municipalities", emergency_column=True, places=(*towns, emergency)),
+        21: Details(layout="titles", places=(Place(name="北部", kinds=(rain,)),), by_kind=by_kind),
+    }

@@ -1,20 +1,26 @@
-"""Realistic series. Each kind's module has a `START` and an endless `story(dice, start)`."""
+"""Stories: endless, realistic series of telegrams of one kind.
+
+Each kind has a module here, with its usual `START` and a function `story`. The kinds know nothing
+of each other; scenarios/ has the feeds in which all five report the same weather.
+"""
 
 from collections.abc import Iterator
 from datetime import datetime
-from importlib import import_module
 from itertools import islice
 
 from denbun.codec import Telegram
 from denbun.codec.core import Wording
-from denbun.codec.reading import folder, model_of
+from denbun.codec.reading import model_of
 
 from ..dice import Dice
 from ..places import Names, focus_on
+from . import marine_text, record_rain, tide, warning, wwjp60
 
-_YEARS = range(1950, 2100)
 _SAY = Wording("generate/request")
-_AT_SEA = ("wwjp60", "marine-text")
+_START_YEARS = range(1950, 2100)
+# The marine kinds cover the whole ocean. Those on land can be narrowed to offices or stations.
+_MARINE_STORIES = {"wwjp60": wwjp60, "marine-text": marine_text}
+_LAND_STORIES = {"tide": tide, "record-rain": record_rain, "warning": warning}
 
 
 def generate(
@@ -31,10 +37,11 @@ def generate(
     A `start` without a zone is in the kind's own: UTC for the marine kinds, JST for the rest.
     `office` and `station`, each a name or several, say where the kinds on land are to play.
     """
-    model_of(kind)
-    module = import_module(f".{folder(kind)}", __name__)
-    start, dice = beginning(start, module.START), Dice(f"{kind} {seed}")
-    if kind in _AT_SEA:
+    model_of(kind)  # This refuses a kind that is not known.
+    module = (_MARINE_STORIES | _LAND_STORIES)[kind]
+    start = checked_start(start, module.START)
+    dice = Dice(f"{kind} {seed}")
+    if kind in _MARINE_STORIES:
         if office or station:
             raise ValueError(_SAY("whole-ocean", kind=kind))
         return islice(module.story(dice, start), count)
@@ -44,9 +51,11 @@ def generate(
     return islice(module.story(dice, start, focus), count)
 
 
-def beginning(start: datetime | None, usual: datetime) -> datetime:
-    """`start` in the zone of `usual`, which stands in for it."""
+def checked_start(start: datetime | None, usual: datetime) -> datetime:
+    """`start` in the time zone of `usual`, or `usual` itself if no start is given."""
     start = start or usual
-    if start.year not in _YEARS:
-        raise ValueError(_SAY("year", first=_YEARS[0], last=_YEARS[-1]))
-    return start.astimezone(usual.tzinfo) if start.tzinfo else start.replace(tzinfo=usual.tzinfo)
+    if start.year not in _START_YEARS:
+        raise ValueError(_SAY("year", first=_START_YEARS[0], last=_START_YEARS[-1]))
+    if start.tzinfo is None:
+        return start.replace(tzinfo=usual.tzinfo)
+    return start.astimezone(usual.tzinfo)

@@ -1,7 +1,8 @@
-"""The same weather as for WWJP60, in the text of 2008, every six hours."""
+"""An endless story of the katakana marine text: the weather of wwjp60.py, every six hours."""
 
 from collections.abc import Iterator
 from datetime import datetime
+from typing import Final
 
 from denbun.codec import MarineText, Wwjp60
 from denbun.codec.conversion import as_text
@@ -9,24 +10,39 @@ from denbun.codec.core import FROM_WIRE
 from denbun.codec.marine import TROPICAL, MarineWarning
 
 from ..dice import Dice
-from .wwjp60 import START, weather
+from . import wwjp60
 
-__all__ = ["START", "story"]
+START = wwjp60.START
+_EDITION: Final = 2008
+# That edition states the probability that a typhoon's centre will lie in its forecast circle.
+_CIRCLE_PROBABILITY_PERCENT = 70
 
 
 def story(dice: Dice, start: datetime) -> Iterator[MarineText]:
-    return (in_katakana(code) for code in weather(dice, start) if code.time.hour % 6 == 0)
+    for coded in wwjp60.every_three_hours(dice, start):
+        if is_due(coded.time):
+            yield in_katakana(coded)
 
 
-def in_katakana(code: Wwjp60) -> MarineText:
-    text = as_text(code, 2008)
+def is_due(time: datetime) -> bool:
+    """The text is issued for 00, 06, 12 and 18 UTC."""
+    return time.hour % 6 == 0
+
+
+def in_katakana(coded: Wwjp60) -> MarineText:
+    """The text that says what a coded telegram does, with the probabilities that it lacks."""
+    text = as_text(coded, _EDITION)
     warnings = [_with_probability(warning) for warning in text.warnings]
-    # The text has just been read back, and the edition of 2008 has a place for the probability.
+    # FROM_WIRE skips reading the text back. `as_text` has just done that, and the edition has a
+    # place for the probability.
     return MarineText.model_validate({**dict(text), "warnings": warnings}, context=FROM_WIRE)
 
 
 def _with_probability(warning: MarineWarning) -> MarineWarning:
-    if not (storm := warning.disturbance) or storm.type not in TROPICAL:
+    storm = warning.disturbance
+    if storm is None or storm.type not in TROPICAL:
         return warning
-    sure = [forecast.model_copy(update={"probability_percent": 70}) for forecast in storm.forecasts]
-    return warning.model_copy(update={"disturbance": storm.model_copy(update={"forecasts": sure})})
+    probability = {"probability_percent": _CIRCLE_PROBABILITY_PERCENT}
+    forecasts = [forecast.model_copy(update=probability) for forecast in storm.forecasts]
+    storm = storm.model_copy(update={"forecasts": forecasts})
+    return warning.model_copy(update={"disturbance": storm})
