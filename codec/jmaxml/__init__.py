@@ -67,7 +67,8 @@ def _check_live(xml: Report) -> None:
 
 def _require(xml: Report, path: str, *live: str) -> None:
     if (value := xml.text(path)) not in live:
-        xml.fail(rules.XML_NOT_LIVE(path=path, found=value))
+        key = "cancellation" if value == "取消" else "message"
+        xml.fail(rules.XML_NOT_LIVE(key, path=path, found=value))
 
 
 def _read_telegram(
