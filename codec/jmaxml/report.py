@@ -12,7 +12,7 @@ from defusedxml.ElementTree import DefusedXMLParser
 from ..core import rules
 from ..core.dateline import call_name
 from ..core.days import JST
-from ..core.findings import DecodeError, Finding, Path, Remark, Rule
+from ..core.findings import DecodeError, Finding, Path, Remark
 from ..core.messages import Message, Wording
 from ..core.source import MAX_FINDINGS
 from ..wire import Text
@@ -80,17 +80,23 @@ class Report:
             self._said.add((remark.message, origin))
             self.findings.append(self._locator.finding(remark, origin or _named_in(remark)))
 
+    def note_once(self, remark: Remark, origin: Origin | None) -> None:
+        """Report a remark only at the first of the places where it applies."""
+        if (remark.message, None) not in self._said:
+            self.note(remark, origin)
+            self._said.add((remark.message, None))
+
     def lose(self, remark: Remark, origin: Origin | None = None) -> None:
         """Content with no place in the model: a loss to a legacy text, but no fault of the file."""
-        self.note(remark if self.is_for_legacy else remark._replace(rule=rules.XML_UNREAD), origin)
+        if not self.is_for_legacy and isinstance(remark.message, Message):
+            # The section of xml/unread has the same keys, in words that speak of no writing.
+            remark = rules.XML_UNREAD(remark.message.key, **remark.message.values)
+        self.note(remark, origin)
 
     def leave_out(self, remark: Remark) -> None:
         """What only a legacy text would miss."""
         if self.is_for_legacy:
             self.note(remark)
-
-    def add(self, rule: Rule, message: str) -> None:
-        self.note(Remark(rule, message))
 
     def mark(self, path: Path, word: str) -> None:
         """Later remarks with this path point at this value."""

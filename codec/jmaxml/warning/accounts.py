@@ -1,6 +1,7 @@
 """Accounts for a warning report: what the readers did not use repeats the rest, or is reported."""
 
 from ...core import rules
+from ...core.findings import Remark
 from ...warning.hazards import BY_CODE
 from ..report import Report
 from ..unused import pass_over, report_unused
@@ -37,16 +38,19 @@ def account(xml: Report, reader: ItemReader, levels: list[list[Item]]) -> None:
     for element in xml.root.iterfind("Body/AdditionalInfo"):
         drop_whole(xml, element, "".join(child.tag for child in element[:1]))
     for (code, _), steps in reader.time_series.items():
-        _differs(xml, SAY("no-kind", code=code))
+        _differs(xml, "no-kind", code=code)
         for step in steps:
             pass_over(xml, step.element.iter())
     _check_headline(xml, levels)
     report_unused(xml, *_REPEATS, rule=rules.DROPPED if xml.is_for_legacy else rules.XML_UNREAD)
 
 
-def _differs(xml: Report, message: str) -> None:
+def _differs(xml: Report, key: str, **values: object) -> None:
     """JMA's sample 15_17_01 (VPWW54) has such leftovers, so they are no fault of a file."""
-    xml.add(rules.DROPPED if xml.is_for_legacy else rules.XML_RESTATED, message)
+    if xml.is_for_legacy:
+        xml.note(Remark(rules.DROPPED, SAY(key, **values)))
+    else:
+        xml.note(rules.XML_RESTATED(key, **values))
 
 
 def _check_headline(xml: Report, levels: list[list[Item]]) -> None:
@@ -61,4 +65,4 @@ def _check_headline(xml: Report, levels: list[list[Item]]) -> None:
             name, own = xml.optional("Name", area), in_force.get(xml.optional("Code", area))
             for hazard in hazards:
                 if hazard and own is not None and hazard.code not in own:
-                    _differs(xml, SAY("head-only", name=name, kind=hazard.title))
+                    _differs(xml, "head-only", name=name, kind=hazard.title)

@@ -10,6 +10,7 @@ from ...warning.details.model import Amount, Wind
 from ...warning.details.terms import BOUNDS, DIRECTIONS, QUANTITIES
 from ..report import Report
 from .items import SAY, drop
+from .notes import amount_note
 
 _MEASURES = (
     "Precipitation",
@@ -38,7 +39,7 @@ def _by_locality(report: Report, part: Element, tag: str) -> Iterator[tuple[str 
                 condition = report.value(value, "condition")
                 words = report.value(value, "description") or condition
                 if words and "値なし" not in (words, condition):
-                    drop(report, tag, words)
+                    drop(report, tag, words, value)
 
 
 def winds(report: Report, part: Element) -> list[Wind]:
@@ -48,7 +49,7 @@ def winds(report: Report, part: Element) -> list[Wind]:
         if (word := report.text(".", value)) in DIRECTIONS.by_kanji:
             courses[locality].append(word)
         else:
-            drop(report, "WindDirection", word)
+            drop(report, "WindDirection", word, value)
     # The text has room for one change: to the last direction that differs from the first.
     return [
         Wind(
@@ -78,6 +79,18 @@ def _plain(value: float) -> float:
     return int(value) if value.is_integer() else value
 
 
+def _as_note(part: Element, locality: str | None, value: Element) -> str:
+    holder = next(element for element in part.iter() if value in element)
+    amount = f"{(value.text or '').strip()} {unit_of(value)}".strip()
+    stage, time = part.findtext("Type", ""), holder.findtext("Time", "").strip()
+    return amount_note(locality, value.get("type", ""), amount, stage, time)
+
+
+def tides_as_notes(report: Report, part: Element) -> list[str]:
+    values = _by_locality(report, part, "TidalLevel")
+    return [_as_note(part, locality, value) for locality, value in values]
+
+
 def amounts(report: Report, part: Element) -> Iterator[Amount]:
     for tag in _MEASURES:
         for locality, value in _by_locality(report, part, tag):
@@ -88,7 +101,8 @@ def amounts(report: Report, part: Element) -> Iterator[Amount]:
             is_tide = label in ("最高潮位", "潮位")
             quantity = QUANTITIES.get(QUANTITIES.by_kanji.get("最大潮位" if is_tide else label, ""))
             if quantity is None or quantity.timed != bool(hours):
-                drop(report, tag, f"{locality or ''} {name} {figures} {unit_of(value)}".strip())
+                found = f"{locality or ''} {name} {figures} {unit_of(value)}".strip()
+                drop(report, tag, found, value, _as_note(part, locality, value))
                 continue
             unit = unit_of(value)
             if unit != quantity.unit or not _NUMBER(figures):

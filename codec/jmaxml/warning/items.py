@@ -11,6 +11,7 @@ from ...warning.details import grammar
 from ...warning.details.model import Outlook
 from ...warning.details.terms import ATTENTION, QUALIFIERS
 from ...warning.hazards import BY_CODE, BY_TITLE, Hazard, hazard_named, without_level
+from ..origins import derived, origin_of
 from ..report import Report
 from ..unused import pass_over
 
@@ -35,11 +36,12 @@ def list_type(level: str) -> str:
     return f"気象警報・注意報（{level}）"
 
 
-def drop(report: Report, what: str, found: str) -> None:
-    """Words that the report keeps as text, and a legacy bulletin loses."""
-    report.kept_as_text.append(str(found))
+def drop(report: Report, what: str, found: str, element: Element, note: str = "") -> None:
+    """Words of an element that the report keeps, as they are or as a note, and a bulletin loses."""
+    report.kept_as_text.append(note or str(found))
     if report.is_for_legacy:
-        report.add(rules.DROPPED, SAY("dropped", what=what, found=found))
+        remark = Remark(rules.DROPPED, SAY("dropped", what=what, found=found))
+        report.note_once(remark, origin_of(found) or report.origin(element))
 
 
 def drop_whole(report: Report, element: Element, found: str) -> None:
@@ -66,8 +68,9 @@ def hazard_of(report: Report, kind: Element) -> Hazard:
 
 
 def qualifiers_of(report: Report, kind: Element) -> tuple[str, ...]:
-    words = filter(None, report.optional("Condition", kind).split("、"))
-    return _known(report, "Condition", list(words), QUALIFIERS.by_kanji)
+    condition = report.optional("Condition", kind)
+    words = [derived(word, condition) for word in condition.split("、") if word]
+    return _known(report, kind, "Condition", words, QUALIFIERS.by_kanji)
 
 
 def notes(report: Report, path: str, under: Element) -> list[str]:
@@ -84,28 +87,31 @@ def remarks_of(report: Report, kind: Element) -> Remarks:
     sentences = notes(report, "NextKinds/NextKind/Sentence", kind)
     for notice in kind.iterfind("WarningNotice"):
         by = "".join(moment(report, time) for time in notice.iterfind("StartTime"))
-        sentences.append(f"{by}までに{report.optional('Note', notice)}")
+        note = report.optional("Note", notice)
+        sentences.append(derived(f"{by}までに{note}", note))
     return Remarks(
-        _known(report, "Attention", words, _ATTENTION),
-        _parsed(report, "WarningNotice", sentences, grammar.outlook),
-        _parsed(report, "Addition", notes(report, ".//Addition/Note", kind), grammar.word),
+        _known(report, kind, "Attention", words, _ATTENTION),
+        _parsed(report, kind, "WarningNotice", sentences, grammar.outlook),
+        _parsed(report, kind, "Addition", notes(report, ".//Addition/Note", kind), grammar.word),
     )
 
 
 def _parsed(
-    report: Report, what: str, texts: list[str], parse: Callable[[str], T]
+    report: Report, kind: Element, what: str, texts: list[str], parse: Callable[[str], T]
 ) -> tuple[T, ...]:
     found = []
     for text in texts:
         try:
             found.append(parse(text))
         except ValueError:
-            drop(report, what, text)
+            drop(report, what, text, kind)
     return tuple(found)
 
 
-def _known(report: Report, what: str, words: list[str], values: dict[str, str]) -> tuple[str, ...]:
+def _known(
+    report: Report, kind: Element, what: str, words: list[str], values: dict[str, str]
+) -> tuple[str, ...]:
     for word in words:
         if word not in values:
-            drop(report, what, word)
+            drop(report, what, word, kind)
     return tuple(values[word] for word in words if word in values)

@@ -18,6 +18,7 @@ from ..report import Report
 from ..unused import pass_over
 from .amounts import snow_with_wind
 from .items import FLOODING, SAY, hazard_of, list_type, qualifiers_of, remarks_of
+from .notes import snow_note
 from .properties import Series, criteria, expected, local_risks, time_series
 
 _NOTHING = ("発表警報・注意報はなし", "なし")
@@ -71,7 +72,8 @@ class ItemReader:
         xml.mark(at, word)
         if not hazard.is_known and hazard not in self._unknown:
             self._unknown.add(hazard)
-            xml.note(warning_rules.UNKNOWN_KIND("title", found=hazard.title), xml.origins[at])
+            name = xml.optional("Name", element) or xml.text("Code", element)
+            xml.note(warning_rules.UNKNOWN_KIND("title", found=name))
         if status is None:
             # Only 解除 lifts a kind, so under any other word it is taken to be in force.
             xml.doubt(SAY("status", found=word))
@@ -111,7 +113,7 @@ class ItemReader:
         notes = list(local_risks(xml, element))
         if "雪" not in kind.hazard.kanji and (localities := snow_with_wind(sources)):
             additions.append("風雪")
-            notes += [f"{locality}　風雪" for locality in localities if locality]
+            notes += [snow_note(locality) for locality in localities if locality]
         details = KindDetails(
             expected=tuple(forecasts),
             outlooks=tuple(outlook for own in remarks for outlook in own.outlooks),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...core import rules
-from ...core.findings import Path
+from ...core.findings import Path, Remark
 from ...warning.details import grammar
 from ...warning.details.model import Amount, Forecast
 from ...warning.details.periods import Period, When
@@ -17,8 +17,9 @@ from ...warning.hazards import Hazard
 from ...warning.state.report import Expected
 from ..report import Report
 from ..unused import pass_over
-from .amounts import amounts, winds
+from .amounts import amounts, tides_as_notes, winds
 from .items import SAY, drop, drop_whole, hazard_of, moment
+from .notes import criterion_note, risk_note
 
 _SURGE_START, _SURGE_PEAK = "高潮基準超過", "高潮ピーク"
 # The elements that the time series and the formats of 2026 name otherwise than VPWW53 does.
@@ -83,10 +84,14 @@ def _time_at(path: Path, parts: list[Series]) -> Element:
 
 def local_risks(report: Report, stated: Element) -> Iterator[str]:
     """The degree of risk in each locality, such as 陸上　注意報級."""
+    stated_by_criteria = {
+        (local.findtext("AreaName"), local.findtext("CriteriaClass/Name"))
+        for local in stated.iterfind("Property/CriteriaPeriod/Base/Local[Sentence]")
+    }
     for local in stated.iterfind("Property/SignificancyPart/Base/Local"):
         name, risk = report.optional("AreaName", local), report.optional("Significancy/Name", local)
-        if name and risk:
-            yield f"{name}　{risk}"
+        if name and risk and (name, risk) not in stated_by_criteria:
+            yield risk_note(name, risk)
 
 
 def criteria(report: Report, stated: Element) -> Iterator[str]:
@@ -96,7 +101,7 @@ def criteria(report: Report, stated: Element) -> Iterator[str]:
             if sentence := report.optional("Sentence", holder):
                 for path in ("CriteriaClass/*", "Time", "Duration"):
                     pass_over(report, holder.iterfind(path))
-                yield "　".join(filter(None, [report.optional("AreaName", holder), sentence]))
+                yield criterion_note(report.optional("AreaName", holder), sentence)
 
 
 def _by_risk(whole: Element, name: str) -> Iterator[tuple[str, Element]]:
@@ -124,7 +129,8 @@ def _expected(report: Report, element: str, parts: list[Series], is_warning: boo
         texts = (_in_words(when) for when in (peak, *others) if when)
         report.kept_as_text.append(f"ピークは{'、'.join(texts)}")
     if others and report.is_for_legacy:
-        report.add(rules.DROPPED, SAY("peaks", element=ELEMENTS[element]))
+        remark = Remark(rules.DROPPED, SAY("peaks", element=ELEMENTS[element]))
+        report.note_once(remark, report.origin(_time_at(("peak",), parts)))
     forecast = Forecast(
         element=element,
         period=(warned or advised) if is_warning else (advised or warned),
@@ -153,9 +159,7 @@ def _amounts(report: Report, parts: list[Series]) -> tuple[Amount, ...]:
     for part in parts:
         own = list(amounts(report, part.element))
         if has_peak and part.element.findtext("Type") == _SURGE_START:
-            for amount in own:
-                words = f"{_SURGE_START} {amount.locality or ''} 潮位 {amount.figures} m"
-                report.kept_as_text.append(" ".join(words.split()))
+            report.kept_as_text += tides_as_notes(report, part.element)
             continue
         for amount in own:
             key = amount.quantity, amount.hours, amount.locality
@@ -197,7 +201,7 @@ def _period(report: Report, parts: list[Series], tag: str, least: str) -> Period
             found = (period.find(f"{name}Time") for name in ("Start", "End", "Zone"))
             start, end, zone = (None if time is None else _when(report, time) for time in found)
             if (over := report.optional("OverTime", period)) and "以後も続く" not in over:
-                drop(report, "OverTime", over)
+                drop(report, "OverTime", over, period)
             if start or end or zone:
                 return Period(start=start or zone, end=end or zone, continues="続く" in over)
         if times and (steps := _steps_reaching(report, Series(part, times), least)):

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import datetime
 from typing import NamedTuple
 
-from ...core.dateline import call_name
 from ...warning.details.model import Listing
 from ...warning.state import PlaceReport, WarnedPlace, WarningReport
 from ..report import Report
@@ -64,11 +62,11 @@ def read(xml: Report) -> WarningReport:
         )
         for item in reader.items(COASTS)
     )
-    office, co_issuers = _issuers(xml)
+    office, co_issuers = xml.issuers()
     comments = notes(xml, "Body/Comment/Text", xml.root)
     xml.mark(("comments",), next(iter(comments), ""))
     report = WarningReport(
-        office=office,
+        office=str(office),
         issued=issued,
         series=series,
         is_correction=xml.is_correction,
@@ -81,28 +79,12 @@ def read(xml: Report) -> WarningReport:
         by_kind=tuple(_listings(xml)),
         announcements=tuple(notice.other_lines),
         comments=tuple(map(str, comments)),
-        co_issuers=co_issuers,
-        sent=_sent(xml),
+        co_issuers=tuple(map(str, co_issuers)),
+        sent=xml.sent,
         is_copy=is_copy,
     )
     account(xml, reader, [*levels, towns])
     return with_notice(xml, report, notice)
-
-
-def _issuers(xml: Report) -> tuple[str, tuple[str, ...]]:
-    """The meteorological office, and any other bodies: 京都府 京都地方気象台 names two."""
-    bodies = xml.text("Control/PublishingOffice").replace("、", " ").split()
-    offices = [body for body in bodies if call_name(body)]
-    editor = xml.optional("Control/EditorialOffice")
-    office = str(editor) if editor in bodies and call_name(editor) else (offices or bodies)[-1]
-    return office, tuple(body for body in bodies if body != office)
-
-
-def _sent(xml: Report) -> datetime | None:
-    with suppress(ValueError):
-        time = datetime.fromisoformat(xml.optional("Control/DateTime"))
-        return time if time.tzinfo else None
-    return None
 
 
 def _listings(xml: Report) -> Iterator[Listing]:

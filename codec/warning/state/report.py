@@ -53,8 +53,14 @@ class Expected(NamedTuple):
     at_level: bool = True
 
 
+class Note(str):
+    """A line in Japanese, with the same in English if denbun knows its words."""
+
+    english: str | None = None
+
+
 class KindDetails(NamedTuple):
-    """What is expected under a kind. `criteria` and `notes` are in JMA's Japanese."""
+    """What is expected under a kind. `criteria` and `notes` are Japanese, and may be `Note`s."""
 
     expected: tuple[Expected, ...] = ()
     outlooks: tuple[Outlook, ...] = ()

@@ -7,6 +7,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
+from reports import RAIN as RAIN_XML
 from reports import report
 from samples import edit, from_data, records, rules
 
@@ -256,6 +257,7 @@ def test_nothing_is_dropped_in_silence(xml, said):
     assert rules(xml) == []
     [finding] = losses(xml)
     assert (finding.rule, said in finding.message) == ("convert/dropped", True)
+    assert finding.source_line, "it has a place in the file"
 
 
 @pytest.mark.parametrize(
@@ -321,3 +323,57 @@ def test_a_report_on_snow_keeps_its_amount():
     xml = oki("06", risk("雪危険度", "30"), snow, title=OF_2026("大雪"))
     assert "１２時間最大降雪量　３０センチ" in decode(xml).body
     assert "snowfall in 12 h: 30 cm" in render(records(xml), "en")
+
+
+def sample_of_2026(jma, name):
+    return next((jma / "2026/samples").glob(name)).read_text("utf-8")
+
+
+def test_the_water_levels_of_a_surge_say_their_stage_and_time(jma):
+    [record] = records(sample_of_2026(jma, "15_16_02*"))
+    shown = render([record], "ja")
+    assert "舞鶴湾　基準超過時のうちあげ高水位 2 m（23日06:00）" in shown
+    assert "舞鶴湾　ピーク時のうちあげ高水位 5 m（23日08:00）" in shown
+    assert "　警戒レベル４相当\n" not in shown
+    [town] = [town for town in record.report.municipalities if town.place.name == "舞鶴市"]
+    details = town.kinds[0].details
+    english = [note.english for note in details.criteria + details.notes]
+    assert all(english)
+    assert "Wave run-up at the peak of the surge: 5 m, at 2020-06-23 08:00 (舞鶴湾)" in english
+    assert english[0] == (
+        "Risk: equivalent to alert level 4, from 06:00 of day 23 until 12:00 of day 23 (舞鶴湾)"
+    )
+
+
+def test_each_loss_of_a_run_up_points_at_its_value(jma):
+    found = [f for f in losses(sample_of_2026(jma, "15_16_02*")) if "WaveHeight" in f.message]
+    assert [f.source_line[f.column - 1 :][: f.length] for f in found] == ["2", "5", "2", "5"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "may_be_listed"),
+    [
+        ("通常", "訓練", False),
+        ("<InfoType>発表", "<InfoType>取消", True),
+        ("<Status>発表", "<Status>取消", True),
+    ],
+)
+def test_what_is_not_live_is_worded_for_every_command(old, new, may_be_listed):
+    [finding] = validate(oki("16").replace(old, new))
+    assert (finding.rule, "legacy" in finding.message) == ("xml/not-live", False)
+    assert ("may still be listed" in finding.message) == may_be_listed
+
+
+def test_an_unknown_kind_is_quoted_whole_and_at_its_name():
+    name = "レベル４噴煙危険警報"
+    finding = validate(oki("77").replace("<Code>77", f"<Name>{name}</Name><Code>77"))[0]
+    assert (finding.rule, name in finding.message) == ("warning/unknown-kind", True)
+    assert finding.source_line[finding.column - 1 :][: finding.length] == name
+
+
+def test_validate_speaks_of_no_writing(jma):
+    findings = validate(sample_of_2026(jma, "15_17_01*VPWW54.xml"))
+    assert [finding.rule for finding in findings] == ["xml/restated"] * 3
+    findings += validate(edit(RAIN_XML, "<Body>", "<Body><Notice>試行中</Notice>"))
+    assert findings[-1].message == "did not read the notice '試行中'"
+    assert not any("left out" in finding.message for finding in findings)
