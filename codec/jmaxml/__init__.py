@@ -16,7 +16,7 @@ from ..warning.state import WarningReport
 from ..wire import Text
 from . import record_rain, warning
 from .marine import text as marine_text
-from .origins import origin_of, settle
+from .origins import Origin, origin_of, settle
 from .report import WHY, Report
 
 # The Control/Title of VPZU50 to VPZU53.
@@ -59,10 +59,11 @@ def read_xml(text: Text, series: int | None = None, *, legacy: bool = True) -> R
 def _check_live(xml: Report) -> None:
     _require(xml, "Control/Status", "通常")
     _require(xml, "Head/InfoType", "発表", "訂正", "遅延")
-    for path in ("Body//Status", "Head//Condition"):
-        for element in xml.root.iterfind(path):
-            if element.text == "取消":
-                xml.fail(rules.XML_NOT_LIVE("item"), xml.origin(element))
+    for part, tag in (("Body", "Status"), ("Head", "Condition")):
+        for holder in xml.root.findall(part):
+            for element in holder.iter(tag):
+                if element.text == "取消":
+                    xml.fail(rules.XML_NOT_LIVE("item"), Origin(element))
 
 
 def _require(xml: Report, path: str, *live: str) -> None:
@@ -77,7 +78,7 @@ def _read_telegram(
     for element in xml.root.iterfind("Body/Notice"):
         if notice := xml.value(element).replace(_MARINE_NOTICE, "").strip():
             remark = rules.XML_LEFT_OUT("notice", found=notice)
-            xml.lose(remark, xml.origin(element))
+            xml.lose(remark, Origin(element))
     draft = settle(read(xml), xml.origins)
     if xml.refusals:
         raise DecodeError(xml.refusals[:1])
@@ -100,7 +101,7 @@ def _read_record_rain(xml: Report) -> Read:
         _check_live(xml)
         return _read_telegram(xml, RecordRain, record_rain.read)._replace(rain_event=event)
     if not event.event_id and not (event.region and event.number):
-        xml.refuse(WHY("lacks", path="Head/EventID"), xml.origin(xml.root))
+        xml.refuse(WHY("lacks", path="Head/EventID"), Origin(xml.root))
     name = event.event_id or f"{event.region} 第{event.number}号"
     if xml.is_for_legacy:
         remark = rules.XML_NOT_LIVE("record-rain", name=name)

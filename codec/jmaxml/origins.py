@@ -1,27 +1,22 @@
 """Where in the XML each value stood, so that a finding can point at it.
 
-A value takes its origin along as it is moved about in a draft. `settle` then parts the two.
+A value that is read from the XML is a `str`, `int` or `float` that also has an `origin`. It takes
+that along as it is moved about in a draft, and `settle` parts the two before the model is built.
+tree.py turns an origin into a line and a column.
 """
 
-import re
-from bisect import bisect_right
-from functools import cached_property
 from typing import NamedTuple, TypeVar, cast
+from xml.etree.ElementTree import Element
 
-from ..core.findings import Finding, Path, Remark
-from ..wire import Text
+from ..core.findings import Path
 
 V = TypeVar("V")
 
-_TAG = re.compile(rb"""(<[^\s/>]+)(?:[^>"']|"[^"]*"|'[^']*')*+>""")
-_ATTRIBUTE = re.compile(rb"""([^\s=]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
-_TEXT = re.compile(rb"\s*+([^<\r\n]*)")
-
 
 class Origin(NamedTuple):
-    """The element that starts at this byte: one of its attributes, or a line of its text."""
+    """One of an element's attributes or, without one, a line of its text, counted from 0."""
 
-    offset: int
+    element: Element
     attribute: str = ""
     row: int = 0
 
@@ -30,22 +25,24 @@ class _Sourced:
     origin: Origin
 
 
-class _Str(str, _Sourced): ...
+class SourcedText(str, _Sourced): ...
 
 
-class _Int(int, _Sourced): ...
+class _SourcedInt(int, _Sourced): ...
 
 
-class _Float(float, _Sourced): ...
+class _SourcedFloat(float, _Sourced): ...
 
 
-_SOURCED: dict[type, type] = {str: _Str, int: _Int, float: _Float}
+_SOURCED_TYPES: dict[type, type] = {str: SourcedText, int: _SourcedInt, float: _SourcedFloat}
+_PLAIN_TYPES = {marked: plain for plain, marked in _SOURCED_TYPES.items()}
 
 
 def sourced(value: V, origin: Origin | None) -> V:
-    if origin is None or type(value) not in _SOURCED:
+    """The value with this origin. One that already has an origin, or cannot have one, is kept."""
+    if origin is None or type(value) not in _SOURCED_TYPES:
         return value
-    marked = _SOURCED[type(value)](value)
+    marked = _SOURCED_TYPES[type(value)](value)
     marked.origin = origin
     return cast(V, marked)
 
@@ -60,7 +57,10 @@ def derived(value: V, word: object) -> V:
 
 
 def settle(draft: object, origins: dict[Path, Origin], path: Path = ()) -> object:
-    """The draft with plain values. Each part of it has the origin of its first value."""
+    """The draft with plain values. Their origins go into `origins`, by their path in the draft.
+
+    A list or a dictionary gets the origin of its first value.
+    """
     if isinstance(draft, dict):
         return {key: settle(value, origins, (*path, key)) for key, value in draft.items()}
     if isinstance(draft, list):
@@ -69,43 +69,11 @@ def settle(draft: object, origins: dict[Path, Origin], path: Path = ()) -> objec
         return draft
     for depth in range(len(path)):
         origins.setdefault(path[: depth + 1], draft.origin)
-    return type(draft).__bases__[0](draft)
+    return _PLAIN_TYPES[type(draft)](draft)
 
 
 def first_origin(draft: object) -> Origin | None:
+    """The origin of the first value in a draft that has one."""
     origins: dict[Path, Origin] = {}
     settle([draft], origins)
     return origins.get((0,))
-
-
-class Locator:
-    def __init__(self, text: Text) -> None:
-        self.text, self.data = text, text.whole.encode(errors="replace")
-
-    @cached_property
-    def _line_starts(self) -> list[int]:
-        return [0, *(end.end() for end in re.finditer(b"\n", self.data))]
-
-    def finding(self, remark: Remark, origin: Origin | None) -> Finding:
-        if origin is None:
-            return remark.at(self.text.first_line)
-        start, end = self._span(origin)
-        row = bisect_right(self._line_starts, start) - 1
-        column = len(self.data[self._line_starts[row] : start].decode())
-        length = max(len(self.data[start:end].decode().rstrip()), 1)
-        line = self.text.lines[row].rstrip("\r")
-        return remark.at(self.text.first_line + row, column + 1, length, line)
-
-    def _span(self, origin: Origin) -> tuple[int, int]:
-        """The bytes of the value or, where there is none, of the element's name."""
-        tag = _TAG.match(self.data, origin.offset)
-        assert tag, "the parser found a tag here"
-        for attribute in _ATTRIBUTE.finditer(self.data, tag.end(1), tag.end()):
-            if attribute[1].decode() == origin.attribute:
-                return attribute.span(3)
-        text = None if tag[0].endswith(b"/>") else _TEXT.match(self.data, tag.end())
-        if text and origin.row:
-            starts = self._line_starts
-            row = bisect_right(starts, text.start(1)) - 1 + origin.row
-            text = _TEXT.match(self.data, starts[row]) if row < len(starts) else text
-        return text.span(1) if text and text[1] else tag.span(1)

@@ -1,47 +1,69 @@
-"""Accounts for what a reader did not use: it is known to say nothing more, or it is reported."""
+"""Reports whatever a reader neither used nor passed over, so that nothing is lost in silence."""
 
-from collections.abc import Iterable, Iterator
 from xml.etree.ElementTree import Element
 
 from ..core import rules
-from ..core.findings import Rule
+from .origins import Origin
 from .report import Report
+from .tree import children
 
-# These say what a value is, and are no value.
+# These attributes say what a value is, and are no value.
 _LABELS = {"type", "unit", "codeType", "refID", "datum"}
-# What every report has about itself and its issue.
-_OF_ANY_REPORT = [
-    *(f"Control/{tag}" for tag in ("DateTime", "EditorialOffice", "PublishingOffice")),
-    *(f"Head/{tag}" for tag in ("Title", "ReportDateTime", "TargetDateTime", "EventID", "Serial")),
-    *(f"Head/{tag}" for tag in ("InfoKind", "InfoKindVersion")),
-]
+# What every report says of itself and its issue, by the part that holds it.
+_OF_ANY_REPORT = {
+    "Control": ["DateTime", "EditorialOffice", "PublishingOffice"],
+    "Head": [
+        "Title",
+        "ReportDateTime",
+        "TargetDateTime",
+        "EventID",
+        "Serial",
+        "InfoKind",
+        "InfoKindVersion",
+    ],
+}
 
 
-def pass_over(report: Report, elements: Iterable[Element]) -> None:
-    """These repeat what was read, or are among what the note `xml/left-out` names."""
-    for element in elements:
-        report.used.update((element, name) for name in ("", *element.attrib))
+def report_unused(xml: Report) -> None:
+    """Call this last. It makes a finding for each text and attribute that is not accounted for."""
+    for part, tags in _OF_ANY_REPORT.items():
+        for tag in tags:
+            xml.pass_over(children([xml.root], part, tag))
+    unused = _unused_content(xml)
+    tails = {element.tail for element in xml.tree.elements}
+    has_stray_text = any(tail and not tail.isspace() for tail in tails)
+    if not unused and not has_stray_text:
+        return
 
-
-def report_unused(report: Report, *passed_over: str, rule: Rule | None = None) -> None:
-    rule = rule or (rules.DROPPED if report.is_for_legacy else rules.XML_UNREAD)
-    for path in (*_OF_ANY_REPORT, *passed_over):
-        pass_over(report, report.root.iterfind(path))
-    for parent in report.root.iter():
+    # An element does not know its parent, which a finding names.
+    rule = rules.DROPPED if xml.is_for_legacy else rules.XML_UNREAD
+    for parent in xml.tree.elements:
         for element in parent:
-            for attribute, found in _content(element):
-                if (element, attribute) not in report.used:
-                    path = f"{parent.tag}/{element.tag}" + (f"/@{attribute}" if attribute else "")
-                    remark = rule("element", path=path, found=found)
-                    report.note(remark, report.origin(element, attribute))
+            for attribute, found in unused.get(element, {}).items():
+                path = f"{parent.tag}/{element.tag}" + (f"/@{attribute}" if attribute else "")
+                xml.note(rule("element", path=path, found=found), Origin(element, attribute))
             if stray := (element.tail or "").strip():
-                report.note(rule("text", found=stray), report.origin(element))
+                xml.note(rule("text", found=stray), Origin(element))
 
 
-def _content(element: Element) -> Iterator[tuple[str, str]]:
-    given = {name: value.strip() for name, value in element.items() if name not in _LABELS}
-    given[""] = (element.text or "").strip()
-    if given[""] or given.get("condition"):
-        given.pop("description", None)  # the same in words
+def _unused_content(xml: Report) -> dict[Element, dict[str, str]]:
+    """The unused attributes of each element that has any, and under "" its unused text."""
+    unused: dict[Element, dict[str, str]] = {}
+    for element in xml.tree.elements:
+        if element in xml.passed_over:
+            continue
+        for name, value in element.items():
+            is_accounted_for = name in _LABELS or (element, name) in xml.used_attributes
+            if not is_accounted_for and value.strip() and not _says_nothing_new(element, name):
+                unused.setdefault(element, {})[name] = value.strip()
+        if element not in xml.used_texts and element.text and not element.text.isspace():
+            unused.setdefault(element, {})[""] = element.text.strip()
+    return unused
+
+
+def _says_nothing_new(element: Element, attribute: str) -> bool:
+    if attribute == "description":
+        # It puts the element's value in words, if the element has one.
+        return bool((element.text or "").strip() or element.get("condition", "").strip())
     # An attribute with a namespace is XML's own, such as xsi:nil.
-    return ((name, value) for name, value in given.items() if value and "}" not in name)
+    return "}" in attribute

@@ -19,7 +19,10 @@ _OBJECT_WITH_KIND = re.compile(r'\{.*"kind"\s*:')
 _LAST_LINE = re.compile(rb"(?=\S).*\}[\s,\]]*$")
 # The encoding of JSON is told from no more lines than this.
 _DECIDING_LINES = 200
-_XML_BOUNDARY = re.compile(rb"</(?:\w+:)?Report\s*>|(?=<\?xml\s)")
+# The end of a report, or the start of the next document.
+_XML_BOUNDARY = re.compile(rb"<(?:/(?:\w++:)?Report\s*>|(?P<opens>\?xml\s))")
+# White space, the end-of-file mark of DOS, and a byte order mark.
+_BEFORE_XML = b" \t\r\n\x1a" + codecs.BOM_UTF8
 # A boundary may lie across two chunks, so the search goes back this far.
 _LONGEST_BOUNDARY = 32
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]{1,20})["']""")
@@ -36,13 +39,14 @@ def _too_long() -> PackingError:
 
 
 def _cut(chunks: Iterable[bytes], boundary: re.Pattern[bytes]) -> Iterator[bytes]:
-    """The stream in parts that end where `boundary` does."""
+    """The stream in parts that end after each `boundary`, or before it if its group matches."""
     held = bytearray()
     for chunk in chunks:
         searched = max(0, len(held) - _LONGEST_BOUNDARY)
         held += chunk
         start = 0
-        for end in [match.end() for match in boundary.finditer(held, searched)]:
+        matches = boundary.finditer(held, searched)
+        for end in [match.start() if match.lastgroup else match.end() for match in matches]:
             if end > start:
                 yield bytes(held[start:end])
             start = end
@@ -64,20 +68,26 @@ def _xml_documents(chunks: Iterable[bytes], encoding: str | None) -> Iterator[Te
     line = 1
     try:
         for part in _cut(chunks, _XML_BOUNDARY):
-            data = part.lstrip(b" \t\r\n\x1a" + codecs.BOM_UTF8)
+            data = part.lstrip(_BEFORE_XML)
             if data:
-                first = line + part.count(b"\n", 0, len(part) - len(data))
-                name = encoding or _xml_encoding(data)
-                yield _checked(XML, first, decode_line(data, name).rstrip("\x1a"), name)
+                first_line = line + part.count(b"\n", 0, len(part) - len(data))
+                yield _xml_document(data, first_line, encoding)
             line += part.count(b"\n")
     except PackingError as error:
         yield Text.refused(error.remark.at(line))
 
 
-def _xml_encoding(data: bytes) -> str:
+def _xml_document(data: bytes, first_line: int, given_encoding: str | None) -> Text:
     """Editors convert a file and leave its declaration, so valid UTF-8 is taken as UTF-8."""
-    if DAMAGE not in data.decode(errors="replace"):
-        return "utf-8"
+    encoding = given_encoding or "utf-8"
+    text = decode_line(data, encoding)
+    if DAMAGE in text and not given_encoding:
+        encoding = _declared_encoding(data)
+        text = decode_line(data, encoding)
+    return _checked(XML, first_line, text.rstrip("\x1a"), encoding)
+
+
+def _declared_encoding(data: bytes) -> str:
     declaration = _DECLARED.match(data)
     declared = declaration[1].lower() if declaration else b""
     if declared in (b"shift_jis", b"shift-jis", b"windows-31j", b"cp932"):

@@ -12,9 +12,8 @@ from ...marine.content import GALE_KT, LATIN_NAME, STORM_KT, TROPICAL
 from ...marine.dictionary import FAMILIES, term
 from ...marine.drafts import Outlook, Section, Shape, State, given
 from ...marine_text.rules import FIELD
-from ..origins import derived, origin_of
+from ..origins import Origin, derived, origin_of
 from ..report import WHY, Report
-from ..unused import pass_over
 from . import parts
 from .parts import by_kanji
 from .restated import SHAPES, check_time, compare
@@ -80,7 +79,7 @@ class ItemReader:
         )
         report.accept(kind.find("Status"), "", "その後の見通し", "発表", "継続", *_EXPECTED)
         # The class of an item follows from its properties.
-        pass_over(report, kind.iterfind("ClassName"))
+        report.pass_over(kind.iterfind("ClassName"))
         for prop in kind.iterfind("Property"):
             self._property(prop, forecast)
         condition, status = report.optional("Condition", kind), kind.findtext("Status", "")
@@ -109,7 +108,7 @@ class ItemReader:
 
     def _drop_property(self, prop: Element, forecast: State | None) -> None:
         self.report.lose(rules.DROPPED("property", found=self.report.text("Type", prop)))
-        pass_over(self.report, prop.iter())
+        self.report.pass_over(prop.iter())
 
     def _front(self, prop: Element, forecast: State | None) -> None:
         report, name = self.report, self.report.text("Type", prop)
@@ -144,8 +143,7 @@ class ItemReader:
         word = re.sub("[(（].*", "", graded or name.removeprefix("別の"))
         kind = self.report.choice(derived(word, graded or name), _TYPES, "type")
         # A typhoon's size and strength are words for its gale radius and its wind.
-        pass_over(
-            self.report,
+        self.report.pass_over(
             prop.findall("ClassPart/AreaClass") + prop.findall("ClassPart/IntensityClass"),
         )
         if name.startswith("別の"):
@@ -224,7 +222,7 @@ class ItemReader:
     def _drop_without_centre(self) -> None:
         """A name or a forecast is said of a system, and this item has none."""
         if self.main or any(len(forecast) > 1 for forecast in self.forecasts):
-            self.report.lose(rules.DROPPED("no-centre"), self.report.origin(self.item))
+            self.report.lose(rules.DROPPED("no-centre"), Origin(self.item))
 
     def _system_area(self, area: Element) -> None:
         """It draws the system again: its positions, and its wind areas around them."""
@@ -250,10 +248,13 @@ class ItemReader:
     def _repeats(self, area: Element, *paths: str) -> None:
         paths += ("Code", "Line") if "fronts" in self.section else ("Code",)
         unread = [
-            e for path in paths for e in area.iterfind(path) if (e, "") not in self.report.used
+            e
+            for path in paths
+            for e in area.iterfind(path)
+            if e not in self.report.used_texts and e not in self.report.passed_over
         ]
         compare(self.report, (e for e in unread if e.tag in SHAPES), self.item.iterfind("Kind"))
-        pass_over(self.report, unread)
+        self.report.pass_over(unread)
 
 
 def _knots(owner: Section | State) -> int:

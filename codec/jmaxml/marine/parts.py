@@ -12,9 +12,8 @@ from ...marine.content import GALE_KT
 from ...marine.dictionary import FAMILIES, nearest_point, opposite
 from ...marine.drafts import Extent, Motion, Place, Position, State, Wind, given
 from ...marine_text.places import read_place
-from ..origins import derived, origin_of
+from ..origins import Origin, derived, origin_of
 from ..report import WHY, Report
-from ..unused import pass_over
 
 _POINT = re.compile(r"([+-][0-9]{1,2}(?:\.[0-9]+)?)([+-][0-9]{1,3}(?:\.[0-9]+)?)")
 _PERCENT = re.compile(r"(\d{1,3})パーセント")
@@ -75,8 +74,8 @@ def measure(report: Report, under: Element, path: str, unit: str) -> Element | N
     found = under.findall(path)
     ours = [element for element in found if element.get("unit") in _SPELLINGS.get(unit, [unit])]
     if found and len(ours) != 1:
-        report.refuse(WHY("unit", path=path, unit=unit), report.origin(found[-1], "unit"))
-    pass_over(report, (element for element in found if element not in ours))
+        report.refuse(WHY("unit", path=path, unit=unit), Origin(found[-1], "unit"))
+    report.pass_over(element for element in found if element not in ours)
     return ours[0] if ours else None
 
 
@@ -105,8 +104,8 @@ def _point(report: Report, under: Element, tag: str) -> tuple[Position, Element]
     positions = under.findall(tag)
     element = next((e for e in positions if e.get("type", "").endswith("（度）")), None)
     if element is None:
-        report.refuse(WHY("no-position"), report.origin(under))
-    pass_over(report, (e for e in positions if e.get("type", "").endswith("（度分）")))
+        report.refuse(WHY("no-position"), Origin(under))
+    report.pass_over(e for e in positions if e.get("type", "").endswith("（度分）"))
     first, *others = points(report, text := report.value(element))
     return (first, element) if not others else report.refuse(WHY("position", found=text))
 
@@ -202,6 +201,6 @@ def extent(report: Report, part: Element) -> Extent | None:
     names = [derived(axis.towards + "側", axis.towards) for axis in axes]
     sides = [report.choice(name, by_kanji("side"), "side") for name in names]
     if len(sides) != 2 or sides[1] != opposite(sides[0]):
-        report.refuse(WHY("halves"), report.origin(part))
+        report.refuse(WHY("halves"), Origin(part))
     wider, other = axes
     return {"side": sides[0], "radius_nm": wider.radius_nm, "opposite_radius_nm": other.radius_nm}

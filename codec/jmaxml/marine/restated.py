@@ -8,6 +8,7 @@ from datetime import datetime
 from xml.etree.ElementTree import Element
 
 from ...core import rules
+from ..origins import Origin
 from ..report import Report
 
 SHAPES = {"BasePoint", "Coordinate", "Line", "Polygon", "Radius", "Direction"}
@@ -28,7 +29,7 @@ def compare(report: Report, repeats: Iterable[Element], originals: Iterable[Elem
     known = {"", *(_bare(element) for original in originals for element in original.iter())}
     for element in repeats:
         if (found := _bare(element)) not in known:
-            report.note(rules.XML_RESTATED(tag=element.tag, found=found), report.origin(element))
+            report.note(rules.XML_RESTATED(tag=element.tag, found=found), Origin(element))
 
 
 def _bare(element: Element) -> str:

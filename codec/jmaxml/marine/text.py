@@ -9,7 +9,7 @@ from ...marine.drafts import Content, Section
 from ...marine_text.rules import FIELD
 from ..origins import first_origin
 from ..report import WHY, Report
-from ..unused import pass_over, report_unused
+from ..unused import report_unused
 from .items import ItemReader
 from .restated import SHAPES, check_time, compare
 
@@ -46,7 +46,7 @@ def _items(report: Report, infos: Element, analysed: datetime) -> Iterator[Secti
         for item in info.iterfind("Item"):
             kinds = _kinds_in_force(report, item)
             if not kinds:
-                pass_over(report, _named_areas(item))
+                report.pass_over(_named_areas(item))
             for group in _by_warning(kinds):
                 if section := ItemReader(report, item, analysed).read(group):
                     yield section
@@ -59,15 +59,15 @@ def _kinds_in_force(report: Report, item: Element) -> list[Element]:
         words = [report.optional("Name", kind), report.optional("Status", kind)]
         if lifted := next((word for word in words if word in _LIFTED), None):
             report.leave_out(rules.DROPPED("lifted", found=lifted))
-            pass_over(report, kind.iter())
+            report.pass_over(kind.iter())
             is_any_lifted = True
         elif any(word in _NONE for word in words):
-            pass_over(report, kind.iterfind("Code"))
+            report.pass_over(kind.iterfind("Code"))
         else:
             kinds.append(kind)
     if is_any_lifted and not any(kind.findtext("Name") for kind in kinds):
         # What remains describes the warning that was lifted.
-        pass_over(report, item.iter())
+        report.pass_over(item.iter())
         return []
     return kinds
 
@@ -126,4 +126,4 @@ def _compare_headline(report: Report) -> None:
         repeats = [element for element in listed.iter() if element.tag in SHAPES]
         repeats += [name for name in names if name.text not in _NONE + _LIFTED]
         compare(report, repeats, report.root.iterfind("Body"))
-        pass_over(report, repeats + names + listed.findall("Item/Kind/Code") + _named_areas(listed))
+        report.pass_over(repeats + names + listed.findall("Item/Kind/Code") + _named_areas(listed))

@@ -7,9 +7,8 @@ from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...core import rules
-from ..origins import derived, origin_of
+from ..origins import Origin, derived, origin_of
 from ..report import WHY, Report
-from ..unused import pass_over
 
 Source = Literal["gauge", "analysed"]
 # The words of JMA's dictionary for an hour's rain, and for its unit.
@@ -53,7 +52,7 @@ def typed_amounts(xml: Report) -> Iterator[Amount]:
     """Amounts over other spans than an hour are left for `report_unused` to name."""
     for info in xml.root.iterfind("Body/MeteorologicalInfos[@type='観測実況']/MeteorologicalInfo"):
         # This is the time of issue again. Each amount has its own.
-        pass_over(xml, info.iterfind("DateTime"))
+        xml.pass_over(info.iterfind("DateTime"))
         for item in info.iterfind("Item"):
             for prop in item.iterfind("Kind/Property"):
                 xml.accept(prop.find("Type"), "", "雨の実況")
@@ -87,9 +86,9 @@ def _places(xml: Report, item: Element) -> list[str]:
     stations = item.findall("Station") + item.findall("Stations/Station")
     places = stations or item.findall("Area") + item.findall("Areas/Area")
     if not places:
-        xml.refuse(WHY("lacks", path="Area"), xml.origin(item))
+        xml.refuse(WHY("lacks", path="Area"), Origin(item))
     for place in places:
         xml.accept(place.find("Status"), "", "付近", "構内")
         for tag in ("Code", "Location", "Prefecture", "PrefectureCode"):
-            pass_over(xml, place.iterfind(tag))
+            xml.pass_over(place.iterfind(tag))
     return [xml.text("Name", place) for place in places]

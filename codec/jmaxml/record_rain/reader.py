@@ -58,7 +58,9 @@ def read(xml: Report) -> dict[str, object]:
         "office": office,
         "observations": observations,
     }
-    report_unused(xml, *_LISTS)
+    for path in _LISTS:
+        xml.pass_over(xml.root.iterfind(path))
+    report_unused(xml)
     return draft
 
 

@@ -1,121 +1,167 @@
-"""The winds and the amounts in a property of a warning report."""
+"""The winds and the amounts in a Property of a warning report.
+
+Each quantity has a part of its own, such as WindSpeedPart. That holds a phase (Base, Becoming) for
+each stretch of time, and a phase holds its values directly, or in a Local for each locality.
+"""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...warning import rules
 from ...warning.details.model import Amount, Wind
-from ...warning.details.terms import BOUNDS, DIRECTIONS, QUANTITIES
+from ...warning.details.terms import BOUNDS, DIRECTIONS, QUANTITIES, Quantity
+from ..origins import Origin
 from ..report import Report
-from .items import SAY, drop
+from ..tree import children
 from .notes import amount_note
+from .words import SAY, drop
 
-_MEASURES = (
-    "Precipitation",
-    "SnowfallDepth",
-    "WindSpeed",
-    "WaveHeight",
-    "TidalLevel",
-    "Visibility",
-    "Humidity",
-)
-_TYPE = re.compile("(?:([０-９0-9]{1,2})時間)?(.*)", re.DOTALL)
-_NUMBER = re.compile(r"[0-9]{1,4}(?:\.[0-9]{1,2})?").fullmatch
-# On a wind, this says that snow comes with it.
-_WITH_SNOW = "風雪"
-
-
-def _by_locality(report: Report, part: Element, tag: str) -> Iterator[tuple[str | None, Element]]:
-    """In the order of the report, and so of time."""
-    for phase in part.iterfind(f"{tag}Part/*"):
-        for holder in [phase, *phase.iterfind("Local")]:
-            for value in [*holder.iterfind(tag), *holder.iterfind(f"Sequence/{tag}")]:
-                name = report.optional("AreaName", holder)
-                if report.optional(".", value):
-                    yield name or None, value
-                    continue
-                condition = report.value(value, "condition")
-                words = report.value(value, "description") or condition
-                if words and "値なし" not in (words, condition):
-                    drop(report, tag, words, value)
+# As the condition of a wind, this says that snow comes with it.
+WITH_SNOW = "風雪"
+# The tags of the amounts, by the tag of their part. A forecast has its amounts in this order.
+_AMOUNT_TAGS = {
+    "PrecipitationPart": "Precipitation",
+    "SnowfallDepthPart": "SnowfallDepth",
+    "WindSpeedPart": "WindSpeed",
+    "WaveHeightPart": "WaveHeight",
+    "TidalLevelPart": "TidalLevel",
+    "VisibilityPart": "Visibility",
+    "HumidityPart": "Humidity",
+}
+# The type of an amount: １時間最大雨量, or 波高.
+_TYPE = re.compile("(?:(?P<hours>[０-９0-9]{1,2})時間)?(?P<label>.*)", re.DOTALL)
+# What the legacy text has room for.
+_FIGURES = re.compile(r"[0-9]{1,4}(?:\.[0-9]{1,2})?")
+# The one legacy text that has a tide (sample 15_03_01) calls it 最大潮位, and its 標高 ＴＰ上.
+_TIDE_LABELS = ("最高潮位", "潮位")
+_LEGACY_TIDE_LABEL = "最大潮位"
 
 
-def winds(report: Report, part: Element) -> list[Wind]:
-    courses: dict[str | None, list[str]] = defaultdict(list)
-    for locality, value in _by_locality(report, part, "WindDirection"):
-        report.accept(value, "condition", _WITH_SNOW)
-        if (word := report.text(".", value)) in DIRECTIONS.by_kanji:
-            courses[locality].append(word)
+class _Value(NamedTuple):
+    """An element that has a value, and the phase or the Local that holds it."""
+
+    text: str
+    element: Element
+    holder: Element
+    locality: str | None
+
+
+def _values(xml: Report, prop: Element, tag: str) -> Iterator[_Value]:
+    """The values of one quantity, in the order of the report, and so of time."""
+    holders = []
+    for part in prop.findall(f"{tag}Part"):
+        for phase in part:
+            holders += [phase, *phase.findall("Local")]
+    for holder in holders:
+        for element in holder.findall(tag) + children(holder.findall("Sequence"), tag):
+            locality = xml.bare(holder.find("AreaName")) or None
+            if text := xml.bare(element):
+                yield _Value(text, element, holder, locality)
+            else:
+                _drop_words(xml, element)
+
+
+def _drop_words(xml: Report, element: Element) -> None:
+    """An element without a value may have words in its place, which are lost unless 値なし."""
+    condition = xml.value(element, "condition")
+    words = xml.value(element, "description") or condition
+    if words and "値なし" not in (words, condition):
+        drop(xml, element.tag, words, element)
+
+
+def winds(xml: Report, prop: Element) -> list[Wind]:
+    """The wind in each locality."""
+    directions_by_locality: dict[str | None, list[str]] = {}
+    for value in _values(xml, prop, "WindDirection"):
+        if "condition" in value.element.attrib:
+            xml.accept(value.element, "condition", WITH_SNOW)
+        if value.text in DIRECTIONS.by_kanji:
+            directions_by_locality.setdefault(value.locality, []).append(value.text)
         else:
-            drop(report, "WindDirection", word, value)
-    # The text has room for one change: to the last direction that differs from the first.
-    return [
-        Wind(
-            locality=locality,
-            direction=first,
-            later=next((word for word in reversed(others) if word != first), None),
-        )
-        for locality, (first, *others) in courses.items()
-    ]
+            drop(xml, "WindDirection", value.text, value.element)
+    found = []
+    for locality, directions in directions_by_locality.items():
+        # The text has room for one change: to the last direction that differs from the first.
+        first = directions[0]
+        others = [direction for direction in directions if direction != first]
+        found.append(Wind(locality=locality, direction=first, later=others[-1] if others else None))
+    return found
 
 
 def snow_with_wind(kinds: list[Element]) -> list[str]:
     """The localities whose wind has the condition 風雪, with "" for the whole place."""
     localities = []
-    for kind in kinds:
-        for holder in kind.iterfind("Property//*[WindSpeed]"):
-            if any(value.get("condition") == _WITH_SNOW for value in holder):
+    for part in children(kinds, "Property", "WindSpeedPart"):
+        for holder in part.iter():
+            has_wind = holder.find("WindSpeed") is not None
+            if has_wind and any(value.get("condition") == WITH_SNOW for value in holder):
                 localities.append(holder.findtext("AreaName", ""))
     return localities
 
 
-def unit_of(value: Element) -> str:
-    return value.get("unit", "").replace("㎜", "mm")
+def amounts(xml: Report, prop: Element) -> list[Amount]:
+    """The amounts of a property. One that the legacy text has no word for is kept as a note."""
+    found = []
+    for part_tag, tag in _AMOUNT_TAGS.items():
+        if prop.find(part_tag) is None:
+            continue
+        for value in _values(xml, prop, tag):
+            if amount := _amount(xml, prop, value):
+                found.append(amount)
+    return found
 
 
-def _plain(value: float) -> float:
-    return int(value) if value.is_integer() else value
+def tides_as_notes(xml: Report, prop: Element) -> list[str]:
+    return [_as_note(prop, value) for value in _values(xml, prop, "TidalLevel")]
 
 
-def _as_note(part: Element, locality: str | None, value: Element) -> str:
-    holder = next(element for element in part.iter() if value in element)
-    amount = f"{(value.text or '').strip()} {unit_of(value)}".strip()
-    stage, time = part.findtext("Type", ""), holder.findtext("Time", "").strip()
-    return amount_note(locality, value.get("type", ""), amount, stage, time)
+def _amount(xml: Report, prop: Element, value: _Value) -> Amount | None:
+    element = value.element
+    type_name = element.get("type", "")
+    match = _TYPE.fullmatch(type_name)
+    assert match, "the pattern fits any text"
+    is_tide = match["label"] in _TIDE_LABELS
+    label = _LEGACY_TIDE_LABEL if is_tide else match["label"]
+    quantity = QUANTITIES.get(QUANTITIES.by_kanji.get(label, ""))
+    if quantity is None or quantity.timed != bool(match["hours"]):
+        words = f"{value.locality or ''} {type_name} {value.text} {_unit_of(element)}".strip()
+        drop(xml, element.tag, words, element, _as_note(prop, value))
+        return None
+    _check_amount(xml, value, quantity)
+    return Amount(
+        quantity=quantity.value,
+        hours=int(match["hours"]) if match["hours"] else None,
+        locality=value.locality,
+        value=float(value.text),
+        bound=BOUNDS.by_kanji.get(element.get("condition", "")),
+        datum="tp" if is_tide else None,
+    )
 
 
-def tides_as_notes(report: Report, part: Element) -> list[str]:
-    values = _by_locality(report, part, "TidalLevel")
-    return [_as_note(part, locality, value) for locality, value in values]
+def _check_amount(xml: Report, value: _Value, quantity: Quantity) -> None:
+    element = value.element
+    unit = _unit_of(element)
+    if unit != quantity.unit or not _FIGURES.fullmatch(value.text):
+        xml.refuse(SAY("amount", found=f"{value.text} {unit}", quantity=quantity), Origin(element))
+    if "condition" in element.attrib:
+        xml.accept(element, "condition", WITH_SNOW, *BOUNDS.by_kanji)
+    number = float(value.text)
+    if number > quantity.most:
+        shown = int(number) if number.is_integer() else number
+        xml.note(rules.AMOUNT(found=shown, quantity=quantity), Origin(element))
 
 
-def amounts(report: Report, part: Element) -> Iterator[Amount]:
-    for tag in _MEASURES:
-        for locality, value in _by_locality(report, part, tag):
-            figures, name = report.text(".", value), value.get("type", "")
-            match = _TYPE.fullmatch(name)
-            hours, label = match.groups() if match else (None, name)
-            # The one text that has a tide calls it 最大潮位, and its 標高 ＴＰ上.
-            is_tide = label in ("最高潮位", "潮位")
-            quantity = QUANTITIES.get(QUANTITIES.by_kanji.get("最大潮位" if is_tide else label, ""))
-            if quantity is None or quantity.timed != bool(hours):
-                found = f"{locality or ''} {name} {figures} {unit_of(value)}".strip()
-                drop(report, tag, found, value, _as_note(part, locality, value))
-                continue
-            unit = unit_of(value)
-            if unit != quantity.unit or not _NUMBER(figures):
-                report.refuse(SAY("amount", found=f"{figures} {unit}", quantity=quantity))
-            report.accept(value, "condition", _WITH_SNOW, *BOUNDS.by_kanji)
-            if float(figures) > quantity.most:
-                remark = rules.AMOUNT(found=_plain(float(figures)), quantity=quantity)
-                report.note(remark, report.origin(value))
-            yield Amount(
-                quantity=quantity.value,
-                hours=int(hours) if hours else None,
-                locality=locality,
-                value=float(figures),
-                bound=BOUNDS.by_kanji.get(value.get("condition", "")),
-                datum="tp" if is_tide else None,
-            )
+def _as_note(prop: Element, value: _Value) -> str:
+    return amount_note(
+        value.locality,
+        name=value.element.get("type", ""),
+        amount=f"{value.text} {_unit_of(value.element)}".strip(),
+        stage=prop.findtext("Type", ""),
+        time=value.holder.findtext("Time", "").strip(),
+    )
+
+
+def _unit_of(element: Element) -> str:
+    return element.get("unit", "").replace("㎜", "mm")

@@ -1,117 +1,163 @@
-"""The words of a Kind in a warning report: its name, its conditions and its remarks."""
+"""Reads the lists in the body of a warning report: each Item is a place with its kinds.
 
-from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+A report lists every kind at three levels of area, and again by municipality. The periods and amounts
+come with the municipalities, and properties.py reads those.
+"""
+
+from datetime import datetime
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from pydantic import ValidationError
+
 from ...core import rules
-from ...core.findings import Remark
-from ...core.messages import Wording
-from ...warning.details import grammar
-from ...warning.details.model import Outlook
-from ...warning.details.terms import ATTENTION, QUALIFIERS
-from ...warning.hazards import BY_CODE, BY_TITLE, Hazard, hazard_named, without_level
-from ..origins import derived, origin_of
+from ...core.findings import DecodeError, Path
+from ...core.model import refused
+from ...warning import rules as warning_rules
+from ...warning.details.terms import STATUSES
+from ...warning.details_checks import check_status_level
+from ...warning.hazards import Hazard, alert_level, stated_level, two_levels
+from ...warning.state.report import KindDetails, KindReport
 from ..report import Report
-from ..unused import pass_over
+from ..tree import children
+from .amounts import WITH_SNOW, snow_with_wind
+from .notes import criteria, local_risks, snow_note
+from .properties import expected
+from .times import Timed, time_series
+from .words import FLOODING, SAY, hazard_of, qualifiers_of, remarks_of
 
-T = TypeVar("T")
-SAY = Wording("warning/xml")
-MUNICIPALITIES = "市町村等"
-COASTS = "高潮予報区間"
-# JMA's dictionary allows 氾濫発生 both as a condition and in 特記事項.
-FLOODING = "flooding"
-_ATTENTION = ATTENTION.by_kanji | {QUALIFIERS[FLOODING].kanji: FLOODING}
-
-
-class Remarks(NamedTuple):
-    """特記事項 and 付加事項."""
-
-    attention: tuple[str, ...]
-    outlooks: tuple[Outlook, ...]
-    additions: tuple[str, ...]
+# The Status of the one Kind of a place that has none in force.
+_NOTHING = ("発表警報・注意報はなし", "なし")
+# JMA's table of kinds has this code for 解除 itself, which lifts all that a place had.
+_ALL_LIFTED = ("0", "00")
+# A Kind that holds no more than these has no details. Most kinds of areas are so.
+_WITHOUT_DETAILS = {"Name", "Code", "Status", "Condition", "LastKind"}
 
 
-def list_type(level: str) -> str:
-    return f"気象警報・注意報（{level}）"
+class ListedPlace(NamedTuple):
+    """One Item: an area, a municipality or a stretch of coast, with its kinds."""
+
+    name: str
+    xml_code: str
+    kinds: tuple[KindReport, ...]
+    # The name of its list and its index there, by which a later remark finds it.
+    path: Path
 
 
-def drop(report: Report, what: str, found: str, element: Element, note: str = "") -> None:
-    """Words of an element that the report keeps, as they are or as a note, and a bulletin loses."""
-    report.kept_as_text.append(note or str(found))
-    if report.is_for_legacy:
-        remark = Remark(rules.DROPPED, SAY("dropped", what=what, found=found))
-        report.note_once(remark, origin_of(found) or report.origin(element))
+class ListReader:
+    """`has_levels` says that the report is of 2026, so that its kinds have alert levels."""
 
+    def __init__(self, xml: Report, issued: datetime, *, has_levels: bool) -> None:
+        self._xml = xml
+        self._issued = issued
+        self._has_levels = has_levels
+        # Each list and each time series is taken out of these as it is read.
+        self.unread_lists: dict[str, list[Element]] = {}
+        for element in children([xml.root], "Body", "Warning"):
+            self.unread_lists.setdefault(element.get("type", ""), []).append(element)
+        self.unread_series = time_series(xml)
+        self._unknown_kinds: set[Hazard] = set()
 
-def drop_whole(report: Report, element: Element, found: str) -> None:
-    """One finding for an element and all that is in it."""
-    if report.is_for_legacy:
-        message = SAY("dropped", what=element.tag, found=found)
-        report.note(Remark(rules.DROPPED, message), report.origin(element))
-    pass_over(report, element.iter())
+    def places(self, list_name: str) -> list[ListedPlace]:
+        """The items of a list such as 市町村等. There are none if the report lacks that list."""
+        lists = self.unread_lists.pop(f"気象警報・注意報（{list_name}）", [])
+        items = children(lists, "Item")
+        return [self._place(item, (list_name, index)) for index, item in enumerate(items)]
 
+    def _place(self, item: Element, path: Path) -> ListedPlace:
+        xml = self._xml
+        name, code = _area_value(xml, item, "Name"), _area_value(xml, item, "Code")
+        xml.mark(path, name)
+        kinds = []
+        for kind in item.findall("Kind"):
+            if xml.required(kind, "Status") in _NOTHING or kind.findtext("Code") in _ALL_LIFTED:
+                xml.pass_over(kind.findall("Name") + kind.findall("Code"))
+            else:
+                kinds.append(self._kind(kind, code, path))
+        if len(kinds) > 1:
+            known = [kind.hazard.value for kind in kinds if kind.in_force and kind.hazard.is_known]
+            if remark := two_levels(known):
+                xml.note(remark, xml.origins[path])
+        return ListedPlace(str(name), str(code), tuple(kinds), path)
 
-def hazard_of(report: Report, kind: Element) -> Hazard:
-    """A kind that the table lacks goes by JMA's name for it."""
-    code, name = report.text("Code", kind).zfill(2), report.optional("Name", kind)
-    title = without_level(name)
-    if known := BY_CODE.get(code):
-        if title not in ("", known.title):
-            report.refuse(SAY("kind-code", found=name, title=known.title))
-        return known
-    hazard = hazard_named(title or code)
-    if title in BY_TITLE:
-        report.doubt(SAY("kind", found=code))
-        return hazard
-    return hazard._replace(code=code)
+    def _kind(self, element: Element, place_code: str, place_path: Path) -> KindReport:
+        xml = self._xml
+        hazard = hazard_of(xml, element)
+        if not hazard.is_known and hazard not in self._unknown_kinds:
+            self._unknown_kinds.add(hazard)
+            name = xml.optional("Name", element) or xml.text("Code", element)
+            xml.note(warning_rules.UNKNOWN_KIND("title", found=name))
+        path = (*place_path, "kinds", hazard.value)
+        status = self._status(element, hazard, path)
+        level = stated_level(element.findtext("Name", "")) or alert_level(hazard, self._has_levels)
+        xml.kept_as_text.clear()
+        kind = KindReport(hazard, status, qualifiers_of(xml, element), alert_level=level)
 
-
-def qualifiers_of(report: Report, kind: Element) -> tuple[str, ...]:
-    condition = report.optional("Condition", kind)
-    words = [derived(word, condition) for word in condition.split("、") if word]
-    return _known(report, kind, "Condition", words, QUALIFIERS.by_kanji)
-
-
-def notes(report: Report, path: str, under: Element) -> list[str]:
-    return [text for note in under.iterfind(path) if (text := report.optional(".", note))]
-
-
-def moment(report: Report, element: Element) -> str:
-    return report.optional("Date", element) + report.optional("Term", element)
-
-
-def remarks_of(report: Report, kind: Element) -> Remarks:
-    """They stand in the Kind itself, or with its degrees of risk."""
-    words = notes(report, ".//Attention/Note", kind)
-    sentences = notes(report, "NextKinds/NextKind/Sentence", kind)
-    for notice in kind.iterfind("WarningNotice"):
-        by = "".join(moment(report, time) for time in notice.iterfind("StartTime"))
-        note = report.optional("Note", notice)
-        sentences.append(derived(f"{by}までに{note}", note))
-    return Remarks(
-        _known(report, kind, "Attention", words, _ATTENTION),
-        _parsed(report, kind, "WarningNotice", sentences, grammar.outlook),
-        _parsed(report, kind, "Addition", notes(report, ".//Addition/Note", kind), grammar.word),
-    )
-
-
-def _parsed(
-    report: Report, kind: Element, what: str, texts: list[str], parse: Callable[[str], T]
-) -> tuple[T, ...]:
-    found = []
-    for text in texts:
+        series = self.unread_series.pop((place_code, hazard.title), []) if kind.in_force else []
+        tags = {child.tag for child in element}
+        if tags <= _WITHOUT_DETAILS and not series and not xml.kept_as_text:
+            return kind
         try:
-            found.append(parse(text))
-        except ValueError:
-            drop(report, what, text, kind)
-    return tuple(found)
+            return self._with_details(kind, element, series)
+        except DecodeError as error:
+            faults = error.findings
+        except ValidationError as error:
+            faults = xml.locate(each.on(*path) for each in refused(rules.XML_UNSUPPORTED, error))
+        # A broken period or amount must not cost the reader the warning itself.
+        xml.refusals += faults
+        for fault in faults:
+            doubt = rules.XML_DOUBT("details", kind=hazard.title, why=fault.message)
+            xml.findings.append(doubt.at(fault.line, fault.column, fault.length, fault.source_line))
+        for broken in (element, *(timed.element for timed in series)):
+            xml.pass_over(broken.iter())
+        return kind
+
+    def _status(self, kind: Element, hazard: Hazard, path: Path) -> str | None:
+        """None for an unknown word. Only 解除 lifts a kind, so it is then taken to be in force."""
+        xml = self._xml
+        word = xml.value(kind.find("Status"))
+        xml.mark(path, word)
+        status = STATUSES.by_kanji.get(word)
+        if status is None:
+            xml.doubt(SAY("status", found=word))
+        elif remark := check_status_level(hazard, status):
+            xml.note(remark, xml.origins[path])
+        return status
+
+    def _with_details(self, kind: KindReport, element: Element, series: list[Timed]) -> KindReport:
+        xml = self._xml
+        sources = [element] + [timed.element for timed in series]
+        remarks = remarks_of(xml, sources)
+        qualifiers = kind.qualifiers
+        if FLOODING in remarks.attention:
+            qualifiers = _distinct([*qualifiers, FLOODING])
+        attention = _distinct([word for word in remarks.attention if word != FLOODING])
+        additions = [str(word) for word in remarks.additions]
+
+        forecasts = expected(xml, kind.hazard, [Timed(element, {}), *series], self._issued)
+        sentences = criteria(xml, element)
+        notes = local_risks(xml, element)
+        # Under 暴風雪 or 風雪, the snow goes without saying.
+        snowy_localities = [] if "雪" in kind.hazard.kanji else snow_with_wind(sources)
+        if snowy_localities:
+            additions.append(WITH_SNOW)
+            notes += [snow_note(locality) for locality in snowy_localities if locality]
+        details = KindDetails(
+            expected=tuple(forecasts),
+            outlooks=tuple(remarks.outlooks),
+            additions=_distinct(additions),
+            criteria=tuple(sentences),
+            notes=_distinct(notes + xml.kept_as_text),
+        )
+        return kind._replace(qualifiers=qualifiers, attention=attention, details=details)
 
 
-def _known(
-    report: Report, kind: Element, what: str, words: list[str], values: dict[str, str]
-) -> tuple[str, ...]:
-    for word in words:
-        if word not in values:
-            drop(report, what, word, kind)
-    return tuple(values[word] for word in words if word in values)
+def _area_value(xml: Report, item: Element, tag: str) -> str:
+    """The Name or the Code of an item's Area, which it must have."""
+    area = item.find("Area")
+    found = "" if area is None else xml.value(area.find(tag))
+    return found or xml.text(f"Area/{tag}", item)
+
+
+def _distinct(words: list[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(words))

@@ -7,11 +7,14 @@ known. The wording is in the section `xml/note` of the catalogue.
 import re
 from contextlib import suppress
 from datetime import datetime
+from xml.etree.ElementTree import Element
 
 from ...core.days import JST
 from ...core.messages import Message, Wording, translate
 from ...warning.details.terms import LOCALITIES
 from ...warning.state.report import Note
+from ..report import Report
+from ..tree import children
 
 _NOTE = Wording("xml/note")
 # VPWW57 gives the water twice: when it passes the criterion of the warning, and at its peak.
@@ -49,13 +52,44 @@ def amount_note(locality: str | None, name: str, amount: str, stage: str, time: 
     return _note(locality, translate(message, "ja"), message if is_known else None)
 
 
-def risk_note(locality: str, risk: str) -> Note:
+def criteria(xml: Report, kind: Element) -> list[str]:
+    """JMA's sentences on when a level will be reached. No legacy line says that."""
+    notes: list[str] = []
+    for base in children([kind], "Property", "CriteriaPeriod", "Base"):
+        for holder in [base, *base.findall("Local")]:
+            if sentence := xml.bare(holder.find("Sentence")):
+                notes.append(_criterion_note(xml.bare(holder.find("AreaName")), sentence))
+                # These give the same as values.
+                for path in ("CriteriaClass/*", "Time", "Duration"):
+                    xml.pass_over(holder.iterfind(path))
+    return notes
+
+
+def local_risks(xml: Report, kind: Element) -> list[str]:
+    """The degree of risk in each locality, unless the locality's criterion names the same."""
+    properties = kind.findall("Property")
+    localities = children(properties, "SignificancyPart", "Base", "Local")
+    if not localities:
+        return []
+    already_said = set()
+    for local in children(properties, "CriteriaPeriod", "Base", "Local"):
+        if local.find("Sentence") is not None:
+            already_said.add((local.findtext("AreaName"), local.findtext("CriteriaClass/Name")))
+    notes: list[str] = []
+    for local in localities:
+        name, risk = xml.bare(local.find("AreaName")), xml.optional("Significancy/Name", local)
+        if name and risk and (name, risk) not in already_said:
+            notes.append(_risk_note(name, risk))
+    return notes
+
+
+def _risk_note(locality: str, risk: str) -> Note:
     """The degree of risk in a locality, such as 陸上　注意報級."""
     message = _risk(risk)
     return _note(locality, risk, _NOTE("risk", risk=message) if message else None)
 
 
-def criterion_note(locality: str, sentence: str) -> Note:
+def _criterion_note(locality: str, sentence: str) -> Note:
     """JMA's sentence on when a level will be reached."""
     match = _CRITERION.fullmatch(sentence)
     risk = _risk(match["risk"]) if match else None

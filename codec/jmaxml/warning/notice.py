@@ -15,7 +15,7 @@ from ...core import rules
 from ...warning.hazards import RIVER_FLOOD, Hazard, alert_level, hazard_named, without_level
 from ...warning.state import KindReport, PlaceReport, WarnedPlace, WarningReport
 from ..report import Report
-from .items import SAY
+from .words import SAY
 
 _HEADING = re.compile(r"[［\[]危険警報.*発表状況[］\]]")
 _KIND = re.compile("[〈＜<《]([^〉＞>》]+報)[〉＞>》]")

@@ -8,7 +8,7 @@ from ...warning.areas import area_at, contains, district, outer_areas
 from ...warning.places import CITY_DIGITS, by_xml_code, municipalities, municipality, prefecture_of
 from ...warning.state import PlaceReport, WarnedPlace
 from ...warning.state.report import reaches
-from .kinds import Item
+from .items import ListedPlace
 
 
 class Placed(NamedTuple):
@@ -17,7 +17,9 @@ class Placed(NamedTuple):
     wider_areas: tuple[WarnedPlace, ...]
 
 
-def place_items(levels: list[list[Item]], towns: list[Item], issued: datetime) -> Placed:
+def place_items(
+    levels: list[list[ListedPlace]], towns: list[ListedPlace], issued: datetime
+) -> Placed:
     """`levels` are the lists of areas, from the widest to the smallest."""
     smallest = levels[-1]
     homes = {town.xml_code: _area_of(town, smallest) for town in towns}
@@ -63,7 +65,7 @@ def _legacy_code(xml_code: str) -> str | None:
     return None
 
 
-def _area(item: Item, code: str | None) -> WarnedPlace:
+def _area(item: ListedPlace, code: str | None) -> WarnedPlace:
     row = by_xml_code().get(item.xml_code)
     own_district = district(code) if code else item.xml_code[:4] + "00"
     english = row.english if row else None
@@ -71,7 +73,7 @@ def _area(item: Item, code: str | None) -> WarnedPlace:
 
 
 def _wider_areas(
-    levels: list[list[Item]], smallest: list[WarnedPlace], issued: datetime
+    levels: list[list[ListedPlace]], smallest: list[WarnedPlace], issued: datetime
 ) -> tuple[WarnedPlace, ...]:
     names = {_legacy_code(item.xml_code): item.name for level in levels for item in level}
     codes = [area.code for area in smallest if area.code]
@@ -99,7 +101,7 @@ def _areas_by_city() -> dict[str, set[str]]:
     return areas
 
 
-def _area_of(town: Item, areas: list[Item]) -> str | None:
+def _area_of(town: ListedPlace, areas: list[ListedPlace]) -> str | None:
     """The XML code of a municipality's area, which the report does not give.
 
     A city that was divided or joined after the table was made lies where the rest of it does. A

@@ -2,96 +2,115 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
 
 from ...warning.details.model import Listing
 from ...warning.state import PlaceReport, WarnedPlace, WarningReport
 from ..report import Report
+from ..tree import children
 from .accounts import account
-from .items import COASTS, MUNICIPALITIES, SAY, hazard_of, notes, qualifiers_of
-from .kinds import ItemReader
+from .items import ListedPlace, ListReader
 from .notice import read_notice, with_notice
 from .places import place_items
+from .words import SAY, hazard_of, qualifiers_of, texts_of
 
-AREA_LEVELS = ["府県予報区等", "一次細分区域等", "市町村等をまとめた地域等"]
+# The lists in the body. Those of areas run from the widest to the smallest.
+_AREA_LISTS = ["府県予報区等", "一次細分区域等", "市町村等をまとめた地域等"]
+_MUNICIPALITY_LIST = "市町村等"
+_COAST_LIST = "高潮予報区間"
+_LIST_BY_KIND = "Head/Headline/Information[@type='気象警報・注意報（警報注意報種別毎）']/Item"
 
 
-class _Type(NamedTuple):
+class _ReportType(NamedTuple):
     name: str
+    # The one group of kinds that a format of 2026 speaks of.
     scope: str | None = None
 
 
-_OF_2026 = "気象警報・注意報（Ｒ０６）（{}）".format
 # By Control/Title.
 TYPES = {
-    "気象警報・注意報": _Type("VPWW50"),
-    "気象特別警報・警報・注意報": _Type("VPWW53"),
-    "気象警報・注意報（Ｈ２７）": _Type("VPWW54"),
-    _OF_2026("大雨"): _Type("VPWW55", "rain"),
-    _OF_2026("土砂"): _Type("VPWW56", "landslide"),
+    "気象警報・注意報": _ReportType("VPWW50"),
+    "気象特別警報・警報・注意報": _ReportType("VPWW53"),
+    "気象警報・注意報（Ｈ２７）": _ReportType("VPWW54"),
+    "気象警報・注意報（Ｒ０６）（大雨）": _ReportType("VPWW55", "rain"),
+    "気象警報・注意報（Ｒ０６）（土砂）": _ReportType("VPWW56", "landslide"),
     # An early sample of JMA's spells the title so.
-    _OF_2026("土砂災害"): _Type("VPWW56", "landslide"),
-    _OF_2026("高潮"): _Type("VPWW57", "storm-surge"),
-    _OF_2026("暴風"): _Type("VPWW58", "wind"),
-    _OF_2026("波浪"): _Type("VPWW59", "waves"),
-    _OF_2026("大雪"): _Type("VPWW60", "snow"),
-    _OF_2026("その他注意報"): _Type("VPWW61", "other"),
+    "気象警報・注意報（Ｒ０６）（土砂災害）": _ReportType("VPWW56", "landslide"),
+    "気象警報・注意報（Ｒ０６）（高潮）": _ReportType("VPWW57", "storm-surge"),
+    "気象警報・注意報（Ｒ０６）（暴風）": _ReportType("VPWW58", "wind"),
+    "気象警報・注意報（Ｒ０６）（波浪）": _ReportType("VPWW59", "waves"),
+    "気象警報・注意報（Ｒ０６）（大雪）": _ReportType("VPWW60", "snow"),
+    "気象警報・注意報（Ｒ０６）（その他注意報）": _ReportType("VPWW61", "other"),
 }
 
 
 def read(xml: Report) -> WarningReport:
+    """The report of an XML whose title is one of `TYPES`."""
     title = xml.text("Control/Title")
+    # A remark that has no better place points at the title.
     xml.mark((), title)
-    series, scope = TYPES[title]
-    issued, notice = xml.time("Head/ReportDateTime"), read_notice(xml)
-    is_copy = scope is None and notice.has_heading
-    reader = ItemReader(xml, issued, has_levels=is_copy or scope is not None)
-    levels = [items for level in AREA_LEVELS if (items := reader.items(level))]
-    if not levels:
-        xml.refuse(SAY("no-areas"))
-    if len({item.xml_code for item in levels[-1]}) < len(levels[-1]):
-        xml.refuse(SAY("area-twice"))
-    towns = reader.items(MUNICIPALITIES)
-    placed = place_items(levels, towns, issued)
-    first = placed.areas[0].place
-    coasts = tuple(
-        PlaceReport(
-            WarnedPlace(item.name, "coast", first.district, prefecture=first.prefecture),
-            item.kinds,
-            item.path,
-        )
-        for item in reader.items(COASTS)
-    )
-    office, co_issuers = xml.issuers()
-    comments = notes(xml, "Body/Comment/Text", xml.root)
-    xml.mark(("comments",), next(iter(comments), ""))
+    report_type = TYPES[title]
+    issued = xml.time("Head/ReportDateTime")
+    notice = read_notice(xml)
+    is_of_2026 = report_type.scope is not None
+    is_copy = not is_of_2026 and notice.has_heading
+
+    reader = ListReader(xml, issued, has_levels=is_of_2026 or is_copy)
+    area_lists = _area_lists(xml, reader)
+    towns = reader.places(_MUNICIPALITY_LIST)
+    placed = place_items(area_lists, towns, issued)
+    coasts = [_coast(item, placed.areas[0].place) for item in reader.places(_COAST_LIST)]
+    issuers = xml.issuers()
+    comments = texts_of(xml, children([xml.root], "Body", "Comment", "Text"))
+    if comments:
+        xml.mark(("comments",), comments[0])
+
     report = WarningReport(
-        office=str(office),
+        office=str(issuers.office),
         issued=issued,
-        series=series,
+        series=report_type.name,
         is_correction=xml.is_correction,
-        scope=scope,
+        scope=report_type.scope,
         headline="".join(xml.optional("Head/Headline/Text").splitlines()) or None,
         areas=placed.areas,
         municipalities=placed.municipalities,
-        coasts=coasts,
+        coasts=tuple(coasts),
         wider_areas=placed.wider_areas,
         by_kind=tuple(_listings(xml)),
         announcements=tuple(notice.other_lines),
         comments=tuple(map(str, comments)),
-        co_issuers=tuple(map(str, co_issuers)),
+        co_issuers=tuple(map(str, issuers.others)),
         sent=xml.sent,
         is_copy=is_copy,
     )
-    account(xml, reader, [*levels, towns])
+    account(xml, reader, list(chain(*area_lists, towns)))
     return with_notice(xml, report, notice)
 
 
+def _area_lists(xml: Report, reader: ListReader) -> list[list[ListedPlace]]:
+    """Those lists of areas that the report has, from the widest areas to the smallest."""
+    lists = [reader.places(name) for name in _AREA_LISTS]
+    lists = [areas for areas in lists if areas]
+    if not lists:
+        xml.refuse(SAY("no-areas"))
+    smallest = lists[-1]
+    if len({area.xml_code for area in smallest}) < len(smallest):
+        xml.refuse(SAY("area-twice"))
+    return lists
+
+
+def _coast(item: ListedPlace, any_area: WarnedPlace) -> PlaceReport:
+    """A stretch of coast is taken to lie in the district and the prefecture of the areas."""
+    place = WarnedPlace(item.name, "coast", any_area.district, prefecture=any_area.prefecture)
+    return PlaceReport(place, item.kinds, item.path)
+
+
 def _listings(xml: Report) -> Iterator[Listing]:
-    path = "Head/Headline/Information[@type='気象警報・注意報（警報注意報種別毎）']/Item"
-    for item in xml.root.iterfind(path):
-        names = tuple(notes(xml, "Areas/Area/Name", item))
-        for kind in item.iterfind("Kind"):
+    """The head's list by kind, which series 21 prints."""
+    for item in xml.root.iterfind(_LIST_BY_KIND):
+        names = tuple(texts_of(xml, children([item], "Areas", "Area", "Name")))
+        for kind in item.findall("Kind"):
             hazard = hazard_of(xml, kind)
             if hazard.is_known:
                 # The list repeats the items, so one that is broken costs only itself.
