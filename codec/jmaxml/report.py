@@ -76,7 +76,7 @@ class Report:
         return found
 
     def bare(self, element: Element | None) -> str:
-        """The text of an element without its origin, for the values that a report has hundreds of."""
+        """The text of an element without its origin, for values that come by the hundred."""
         if element is None:
             return ""
         self.used_texts.add(element)

@@ -49,21 +49,22 @@ def report_unused(xml: Report) -> None:
 def _unused_content(xml: Report) -> dict[Element, dict[str, str]]:
     """The unused attributes of each element that has any, and under "" its unused text."""
     unused: dict[Element, dict[str, str]] = {}
-    for element in xml.tree.elements:
-        if element in xml.passed_over:
-            continue
+    # A report has thousands of elements, so `filter` and the sets sort out most of them in C.
+    for element in filter(Element.keys, xml.tree.elements):
         for name, value in element.items():
-            is_accounted_for = name in _LABELS or (element, name) in xml.used_attributes
-            if not is_accounted_for and value.strip() and not _says_nothing_new(element, name):
+            if name in _LABELS or (element, name) in xml.used_attributes:
+                continue
+            if value.strip() and element not in xml.passed_over and _says_more(element, name):
                 unused.setdefault(element, {})[name] = value.strip()
-        if element not in xml.used_texts and element.text and not element.text.isspace():
+    for element in set(xml.tree.elements).difference(xml.used_texts, xml.passed_over):
+        if element.text and not element.text.isspace():
             unused.setdefault(element, {})[""] = element.text.strip()
     return unused
 
 
-def _says_nothing_new(element: Element, attribute: str) -> bool:
+def _says_more(element: Element, attribute: str) -> bool:
     if attribute == "description":
-        # It puts the element's value in words, if the element has one.
-        return bool((element.text or "").strip() or element.get("condition", "").strip())
+        # It only puts the element's value in words, if the element has one.
+        return not (element.text or "").strip() and not element.get("condition", "").strip()
     # An attribute with a namespace is XML's own, such as xsi:nil.
-    return "}" in attribute
+    return "}" not in attribute

@@ -108,7 +108,9 @@ def _from_document(text: Text, month: str | None, series: int | None, legacy: bo
     if (telegram := record.telegram) is None:
         return record
     codec = codec_for(telegram.kind)
-    remarks = [*codec.reader_warnings(telegram), *codec.check(telegram)]
+    # A bulletin that is made from a report comes with its reader's warnings.
+    remarks = [] if record.report else codec.reader_warnings(telegram)
+    remarks += codec.check(telegram)
     if record.report:
         remarks = [remark for remark in remarks if remark.rule.name not in _JUDGED_IN_THE_XML]
     if record.rain_event and not legacy:

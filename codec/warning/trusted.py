@@ -3,6 +3,7 @@
 A bulletin that is built in the ordinary way writes its details and reads them back, and then does
 the same with its whole text. That guards against what users can put in it. Code that takes every
 word from denbun's own tables may skip both, if a test builds its bulletins the ordinary way too.
+So may code that reads the bulletin back itself, as from_report/building.py does.
 """
 
 from collections.abc import Mapping

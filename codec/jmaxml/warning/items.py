@@ -1,7 +1,7 @@
 """Reads the lists in the body of a warning report: each Item is a place with its kinds.
 
-A report lists every kind at three levels of area, and again by municipality. The periods and amounts
-come with the municipalities, and properties.py reads those.
+A report lists every kind at three levels of area, and again by municipality. The periods and
+amounts come with the municipalities, and properties.py reads those.
 """
 
 from datetime import datetime

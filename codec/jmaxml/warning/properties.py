@@ -63,6 +63,8 @@ def _properties_by_element(
 
 def _split_by_risk(prop: Element, type_name: str) -> dict[str, Element]:
     """A Property for each risk, since one of heavy rain has both landslides and inundation."""
+    if type_name != "危険度" and next(prop.iter("Significancy"), None) is None:
+        return {type_name.removesuffix("危険度"): prop}
     parts: dict[str, Element] = {}
     for child in prop:
         risk = next(child.iter("Significancy"), None)

@@ -1,8 +1,12 @@
-"""An area's forecast lines from those of its municipalities, by the rules that JMA's pairs show."""
+"""An area's forecast lines from those of its municipalities.
 
-from collections.abc import Iterable
+The XML has periods and amounts by municipality, and the legacy text by area. The rules for merging
+them are fitted to JMA's pairs of XML and text, which docs/jma-xml.md lists.
+"""
+
 from datetime import datetime
 from operator import attrgetter
+from typing import NamedTuple
 
 from ..details.model import Amount, Entry, Forecast
 from ..details.periods import Period, When
@@ -13,92 +17,152 @@ from ..state.report import Expected
 # These advisories have no line of their own beside the kind that brings them.
 _IMPLIED_BY = {"雷": ("大雨",), "なだれ": ("大雪",), "着雪": ("大雪",), "着氷": ("風雪", "暴風雪")}
 _LAND, _SEA = "陸上", "海上"
-_SEVERITY = attrgetter("severity")
+_STATUS_ORDER = list(STATUSES)
+
+# The amounts of one line of the text, by their locality.
+_ByLocality = dict[str | None, Amount]
+
+
+class _LineOrder(NamedTuple):
+    """The gravest level comes first, within a level the new kinds, and then the lowest code."""
+
+    level: int
+    status: int
+    code: str
+
+
+class _Measure(NamedTuple):
+    """What the amounts of one line share. `hours` is 0 for a quantity that has no duration."""
+
+    quantity: str
+    hours: int
 
 
 def with_lines(entries: list[Entry], headline: str | None) -> list[Entry]:
-    """The kinds that get forecast lines: the gravest level first, and in a level the new ones."""
-    kanji = {entry.hazard.kanji for entry in entries if entry.in_force}
-    statuses, emergencies = list(STATUSES), emergencies_in(headline)
-
-    def rank(entry: Entry) -> tuple[int, int, str]:
-        status = entry.status or ""
-        # VPWW50 calls an emergency warning a warning, but its text keeps the order of VPWW53.
-        if status == "warning-to-advisory" and entry.hazard.kanji in emergencies:
-            status = "emergency-to-advisory"
-        return entry.hazard.rank, statuses.index(status), entry.hazard.code
-
-    shown = (
-        e for e in entries if e.in_force and kanji.isdisjoint(_IMPLIED_BY.get(e.hazard.kanji, ()))
-    )
-    return sorted(shown, key=rank)
+    """The kinds that get forecast lines, in the order of those lines."""
+    in_force = [entry for entry in entries if entry.in_force]
+    names = {entry.hazard.kanji for entry in in_force}
+    shown = [
+        entry for entry in in_force if names.isdisjoint(_IMPLIED_BY.get(entry.hazard.kanji, ()))
+    ]
+    return sorted(shown, key=lambda entry: _line_order(entry, headline))
 
 
-def merged(found: list[Expected], issued: datetime) -> list[Forecast]:
+def _line_order(entry: Entry, headline: str | None) -> _LineOrder:
+    hazard, status = entry.hazard, entry.status or ""
+    # VPWW50 calls an emergency warning a warning, but its text keeps the order of VPWW53.
+    if status == "warning-to-advisory" and hazard.kanji in emergencies_in(headline):
+        status = "emergency-to-advisory"
+    return _LineOrder(hazard.rank, _STATUS_ORDER.index(status), hazard.code)
+
+
+def merged(expected: list[Expected], issued: datetime) -> list[Forecast]:
+    """One line for each element, from what is expected under one kind in an area's towns."""
+    everywhere = [item.forecast for item in expected]
+    at_level = [item.forecast for item in expected if item.at_level] or everywhere
+    by_element: dict[str, list[Forecast]] = {}
+    for forecast in at_level:
+        by_element.setdefault(forecast.element, []).append(forecast)
+    lines = [
+        _line(by_element[element], everywhere, issued)
+        for element in ELEMENTS
+        if element in by_element
+    ]
+    return [line for line in lines if line.period or line.winds or line.peak or line.amounts]
+
+
+def _line(forecasts: list[Forecast], everywhere: list[Forecast], issued: datetime) -> Forecast:
     """The longest period and the worst amounts, with the wind and the peak of the worst place.
 
     If that place has no peak of rain, one that has the same kind gives it, even where its own
     inundation stays at advisory level. One under a lower kind does not (sample 15_10_01).
     """
-    everyone = [item.forecast for item in found]
-    forecasts = [item.forecast for item in found if item.at_level] or everyone
-    lines = []
-    for element in ELEMENTS:
-        if own := [forecast for forecast in forecasts if forecast.element == element]:
-            amounts = _worst(amount for forecast in own for amount in forecast.amounts)
-            worst = max(own, key=lambda forecast: _gravity(forecast, amounts))
-            period = _longest([forecast.period for forecast in own if forecast.period], issued)
-            line = worst.model_copy(update={"period": period, "amounts": amounts})
-            peaks = [other for other in everyone if other.element == element and other.peak]
-            if peaks and not line.peak and element == "inundation":
-                wettest = max(peaks, key=lambda forecast: _gravity(forecast, amounts))
-                line = line.model_copy(update={"peak": wettest.peak, "peak_of": wettest.peak_of})
-            if line != Forecast(element=element):
-                lines.append(line)
-    return lines
+    amounts = _worst_amounts(forecasts)
+    worst = _worst_place(forecasts, amounts)
+    with_peak = worst
+    if worst.element == "inundation" and not worst.peak:
+        peaked = [other for other in everywhere if other.element == worst.element and other.peak]
+        with_peak = _worst_place(peaked or [worst], amounts)
+    return Forecast(
+        element=worst.element,
+        period=_longest([forecast.period for forecast in forecasts if forecast.period], issued),
+        winds=worst.winds,
+        peak=with_peak.peak,
+        peak_of=with_peak.peak_of,
+        amounts=tuple(amounts),
+    )
 
 
-def _gravity(forecast: Forecast, shown: tuple[Amount, ...]) -> float:
-    measures = {(amount.quantity, amount.hours) for amount in shown[:1]}
-    own = (amount for amount in forecast.amounts if (amount.quantity, amount.hours) in measures)
-    return max((amount.severity for amount in own), default=float("-inf"))
+def _worst_place(forecasts: list[Forecast], shown: list[Amount]) -> Forecast:
+    """The first forecast with the worst amount of the quantity that the line shows first."""
+    if not shown or len(forecasts) == 1:
+        return forecasts[0]
+    first = shown[0]
+
+    def severity(forecast: Forecast) -> float:
+        severities = [
+            amount.severity
+            for amount in forecast.amounts
+            if amount.quantity == first.quantity and amount.hours == first.hours
+        ]
+        return max(severities, default=float("-inf"))
+
+    return max(forecasts, key=severity)
 
 
-def _worst(amounts: Iterable[Amount]) -> tuple[Amount, ...]:
-    lines: dict[tuple[str, int], dict[str | None, Amount]] = {}
-    for amount in amounts:
-        line = lines.setdefault((amount.quantity, amount.hours or 0), {})
-        line[amount.locality] = max(line.get(amount.locality, amount), amount, key=_SEVERITY)
+def _worst_amounts(forecasts: list[Forecast]) -> list[Amount]:
+    """The worst of each quantity in each locality."""
+    lines: dict[_Measure, _ByLocality] = {}
+    for forecast in forecasts:
+        for amount in forecast.amounts:
+            line = lines.setdefault(_Measure(amount.quantity, amount.hours or 0), {})
+            if amount.locality not in line or amount.severity > line[amount.locality].severity:
+                line[amount.locality] = amount
     # Of rainfall, the text gives only that of the shortest time.
-    longer_rain = sorted(key for key in lines if key[0] == "rainfall_mm")[1:]
-    kept = (line for key, line in lines.items() if key not in longer_rain)
-    return tuple(amount for line in kept for amount in _without_repeats(line))
+    longer_rain = sorted(measure for measure in lines if measure.quantity == "rainfall_mm")[1:]
+    amounts = []
+    for measure, line in lines.items():
+        if measure not in longer_rain:
+            amounts += _without_repeats(line, measure)
+    return amounts
 
 
-def _without_repeats(line: dict[str | None, Amount]) -> list[Amount]:
-    """An inland town names no locality and a coastal one no sea, where its neighbours do."""
+def _without_repeats(line: _ByLocality, measure: _Measure) -> list[Amount]:
+    """The amounts of a line, without those that a more exact locality covers.
+
+    Towns name their localities differently: an inland one names none, and one on the coast may say
+    just 海上 where its neighbours name their seas.
+    """
+    if len(line) == 1:
+        return list(line.values())
     if None in line and _LAND in line:
         inland = line.pop(None).model_copy(update={"locality": _LAND})
-        line[_LAND] = max(line[_LAND], inland, key=_SEVERITY)
+        line[_LAND] = max(line[_LAND], inland, key=attrgetter("severity"))
     # Waves are at sea, so those without a locality add nothing to higher ones with one.
-    is_waves = any(amount.quantity == "wave_height_m" for amount in line.values())
-    for vague in (_SEA, None) if is_waves else (_SEA,):
-        named = [a.severity for name, a in line.items() if name not in (vague, None, _LAND)]
-        if vague in line and named and max(named) >= line[vague].severity:
+    vague_localities = (_SEA, None) if measure.quantity == "wave_height_m" else (_SEA,)
+    for vague in vague_localities:
+        seas = [amount for name, amount in line.items() if name not in (vague, None, _LAND)]
+        if vague in line and any(sea.severity >= line[vague].severity for sea in seas):
             del line[vague]
-    return sorted(line.values(), key=lambda a: (a.locality is not None, a.locality != _LAND))
+    # An amount without a locality comes first, and then the one on land.
+    first = [line.pop(name) for name in (None, _LAND) if name in line]
+    return first + list(line.values())
 
 
 def _longest(periods: list[Period], issued: datetime) -> Period | None:
-    if len(set(periods)) < 2:
-        return next(iter(periods), None)
+    """From the earliest start to the latest end. A period without a start has begun."""
+    if not periods:
+        return None
+    if all(period == periods[0] for period in periods[1:]):
+        return periods[0]
 
     def begins(when: When | None) -> datetime:
         span = when.span(issued) if when else None
         return span.start if span else datetime.min.replace(tzinfo=issued.tzinfo)
 
     def ends(when: When) -> datetime:
-        return span.end if (span := when.span(issued)) else issued
+        span = when.span(issued)
+        return span.end if span else issued
 
     return Period(
         start=min((period.start for period in periods), key=begins),

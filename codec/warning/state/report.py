@@ -117,10 +117,14 @@ class KindReport(NamedTuple):
         return self.status == "continued" and self.hazard != self.noticed
 
     @property
+    def as_listed(self) -> Hazard:
+        """The kind as the item lists it, whatever a copy's notice raises it to."""
+        return self.listed or self.hazard
+
+    @property
     def entry(self) -> Entry:
         """As the source lists it, which is how a legacy text says it. For known kinds only."""
-        hazard = self.listed or self.hazard
-        return Entry(kind=hazard.value, status=self.status, qualifiers=self.qualifiers)
+        return Entry(kind=self.as_listed.value, status=self.status, qualifiers=self.qualifiers)
 
 
 class PlaceReport(NamedTuple):

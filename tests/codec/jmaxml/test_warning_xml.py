@@ -7,6 +7,8 @@ import re
 from xml.etree import ElementTree
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from reports import RAIN as RAIN_XML
 from reports import report
 from samples import edit, from_data, records, rules
@@ -377,3 +379,48 @@ def test_validate_speaks_of_no_writing(jma):
     findings += validate(edit(RAIN_XML, "<Body>", "<Body><Notice>試行中</Notice>"))
     assert findings[-1].message == "did not read the notice '試行中'"
     assert not any("left out" in finding.message for finding in findings)
+
+
+# Pieces that give a line or a telegram its form, beside harmless ones.
+PIECES = [
+    "陸上",
+    "海",
+    "　",
+    "\n",
+    "＝",
+    "（（",
+    "））",
+    "警報",
+    "の風",
+    "３メートル",
+    "ｹｲﾎｳ1 ﾏﾂｴ",
+    "」",
+]
+FREE_WORDS = st.lists(st.sampled_from(PIECES), min_size=1, max_size=3).map("".join)
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(st.sampled_from(["locality", "addition", "sentence", "headline"]), FREE_WORDS)
+def test_a_bulletin_from_xml_with_free_words_comes_back_from_its_text(where, words):
+    said = {"locality": "海上", "addition": "うねり", "sentence": "高い。", "headline": "高波。"}
+    said[where] = words
+    height = tag("WaveHeight", "3", type="波高", unit="m")
+    local = tag("Local", tag("AreaName", said["locality"]), height)
+    criteria = tag("CriteriaPeriod", tag("Base", tag("Sentence", said["sentence"])))
+    waves = tag("Property", tag("Type", "波"), tag("WaveHeightPart", tag("Base", local)), criteria)
+    addition = tag("Addition", tag("Note", said["addition"]))
+    [record] = records(
+        oki("16", waves, addition, head=tag("Headline", tag("Text", said["headline"])))
+    )
+    if record.telegram is None:
+        assert [finding for finding in record.findings if finding.severity == "error"]
+    else:
+        assert decode(encode(record.telegram)) == record.telegram
+        assert decode(record.telegram.to_json(details=True)) == record.telegram
+
+
+def test_a_finding_is_placed_past_comments_and_cdata_that_hold_tags():
+    markup = "<!-- <Kind> -->\n<?note <Kind> ?><Name><![CDATA[波浪注意報]]></Name>\n"
+    [finding] = losses(oki("16", markup, tag("Remark", "高い")))
+    assert finding.source_line.startswith("<Remark>高い")
+    assert (finding.column, finding.length) == (9, 2)
