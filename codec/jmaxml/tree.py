@@ -30,6 +30,14 @@ class _Position(NamedTuple):
     row: int
 
 
+class _LocalNames(dict[str, str]):
+    """Each tag without its namespace. A report has thousands of elements, but few tags."""
+
+    def __missing__(self, tag: str) -> str:
+        self[tag] = tag.rpartition("}")[2]
+        return self[tag]
+
+
 class Tree:
     """The elements of a document, without their namespaces. Raises DecodeError if it is broken."""
 
@@ -39,7 +47,7 @@ class Tree:
         self.root = self._parse()
         # In the order of the document.
         self.elements = list(self.root.iter())
-        names = {tag: tag.rpartition("}")[2] for tag in {element.tag for element in self.elements}}
+        names = _LocalNames()
         for element in self.elements:
             element.tag = names[element.tag]
         # The start tags that have been found so far, and the search for the rest.
@@ -124,6 +132,8 @@ def children(parents: list[Element], *tags: str) -> list[Element]:
     finds a single tag in C.
     """
     for tag in tags:
+        if not parents:
+            break
         found: list[Element] = []
         for parent in parents:
             found += parent.findall(tag)

@@ -89,5 +89,7 @@ def _pass_over_repeats(xml: Report, body: Element) -> None:
 
 def _pass_over(xml: Report, parents: list[Element], *tags: str) -> None:
     """Pass over those children of the parents that have one of these tags."""
-    for tag in tags:
-        xml.pass_over(children(parents, tag))
+    for parent in parents:
+        for child in parent:
+            if child.tag in tags:
+                xml.passed_over.add(child)

@@ -14,7 +14,6 @@ from ...warning.details.model import Amount, Wind
 from ...warning.details.terms import BOUNDS, DIRECTIONS, QUANTITIES, Quantity
 from ..origins import Origin
 from ..report import Report
-from ..tree import children
 from .notes import amount_note
 from .words import SAY, drop
 
@@ -55,7 +54,10 @@ def _values(xml: Report, prop: Element, tag: str) -> Iterator[_Value]:
         for phase in part:
             holders += [phase, *phase.findall("Local")]
     for holder in holders:
-        for element in holder.findall(tag) + children(holder.findall("Sequence"), tag):
+        elements = holder.findall(tag)
+        for sequence in holder.findall("Sequence"):
+            elements += sequence.findall(tag)
+        for element in elements:
             locality = xml.bare(holder.find("AreaName")) or None
             if text := xml.bare(element):
                 yield _Value(text, element, holder, locality)
@@ -73,6 +75,8 @@ def _drop_words(xml: Report, element: Element) -> None:
 
 def winds(xml: Report, prop: Element) -> list[Wind]:
     """The wind in each locality."""
+    if prop.find("WindDirectionPart") is None:
+        return []
     directions_by_locality: dict[str | None, list[str]] = {}
     for value in _values(xml, prop, "WindDirection"):
         if "condition" in value.element.attrib:
@@ -93,12 +97,16 @@ def winds(xml: Report, prop: Element) -> list[Wind]:
 def snow_with_wind(kinds: list[Element]) -> list[str]:
     """The localities whose wind has the condition 風雪, with "" for the whole place."""
     localities = []
-    for part in children(kinds, "Property", "WindSpeedPart"):
-        for holder in part.iter():
-            has_wind = holder.find("WindSpeed") is not None
-            if has_wind and any(value.get("condition") == WITH_SNOW for value in holder):
-                localities.append(holder.findtext("AreaName", ""))
+    for kind in kinds:
+        for part in kind.iter("WindSpeedPart"):
+            for holder in part.iter():
+                if holder.find("WindSpeed") is not None and _has_snow(holder):
+                    localities.append(holder.findtext("AreaName", ""))
     return localities
+
+
+def _has_snow(holder: Element) -> bool:
+    return WITH_SNOW in [value.get("condition") for value in holder]
 
 
 def amounts(xml: Report, prop: Element) -> list[Amount]:

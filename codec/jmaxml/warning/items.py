@@ -66,7 +66,8 @@ class ListReader:
 
     def _place(self, item: Element, path: Path) -> ListedPlace:
         xml = self._xml
-        name, code = _area_value(xml, item, "Name"), _area_value(xml, item, "Code")
+        name = xml.value(_area_child(item, "Name")) or xml.text("Area/Name", item)
+        code = xml.bare(_area_child(item, "Code")) or xml.text("Area/Code", item)
         xml.mark(path, name)
         kinds = []
         for kind in item.findall("Kind"):
@@ -93,7 +94,9 @@ class ListReader:
         xml.kept_as_text.clear()
         kind = KindReport(hazard, status, qualifiers_of(xml, element), alert_level=level)
 
-        series = self.unread_series.pop((place_code, hazard.title), []) if kind.in_force else []
+        series = []
+        if self.unread_series and kind.in_force:
+            series = self.unread_series.pop((place_code, hazard.title), [])
         tags = {child.tag for child in element}
         if tags <= _WITHOUT_DETAILS and not series and not xml.kept_as_text:
             return kind
@@ -149,15 +152,16 @@ class ListReader:
             criteria=tuple(sentences),
             notes=_distinct(notes + xml.kept_as_text),
         )
-        return kind._replace(qualifiers=qualifiers, attention=attention, details=details)
+        return KindReport(
+            kind.hazard, kind.status, qualifiers, attention, kind.alert_level, details=details
+        )
 
 
-def _area_value(xml: Report, item: Element, tag: str) -> str:
-    """The Name or the Code of an item's Area, which it must have."""
+def _area_child(item: Element, tag: str) -> Element | None:
+    """The same as `item.find("Area/TAG")`, which is slower."""
     area = item.find("Area")
-    found = "" if area is None else xml.value(area.find(tag))
-    return found or xml.text(f"Area/{tag}", item)
+    return None if area is None else area.find(tag)
 
 
 def _distinct(words: list[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(words))
+    return tuple(dict.fromkeys(words)) if words else ()

@@ -55,7 +55,7 @@ def amount_note(locality: str | None, name: str, amount: str, stage: str, time: 
 def criteria(xml: Report, kind: Element) -> list[str]:
     """JMA's sentences on when a level will be reached. No legacy line says that."""
     notes: list[str] = []
-    for base in children([kind], "Property", "CriteriaPeriod", "Base"):
+    for base in children(list(kind.iter("CriteriaPeriod")), "Base"):
         for holder in [base, *base.findall("Local")]:
             if sentence := xml.bare(holder.find("Sentence")):
                 notes.append(_criterion_note(xml.bare(holder.find("AreaName")), sentence))

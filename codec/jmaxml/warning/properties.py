@@ -110,10 +110,11 @@ def _only_peak(xml: Report, element: str, properties: list[Timed]) -> When | Non
     peaks: list[When] = []
     for timed in properties:
         peaks += peaks_of(xml, timed.element)
-    distinct = list(dict.fromkeys(peaks))
-    if len(distinct) < 2:
-        return distinct[0] if distinct else None
-    xml.kept_as_text.append("ピークは" + "、".join(map(_in_words, distinct)))
+    if not peaks:
+        return None
+    if peaks.count(peaks[0]) == len(peaks):
+        return peaks[0]
+    xml.kept_as_text.append("ピークは" + "、".join(map(_in_words, dict.fromkeys(peaks))))
     if xml.is_for_legacy:
         remark = Remark(rules.DROPPED, SAY("peaks", element=ELEMENTS[element]))
         xml.note_once(remark, _origin_of_time("peak", properties))
@@ -129,11 +130,11 @@ def _in_words(when: When) -> str:
 
 def _worst_amounts(xml: Report, properties: list[Element]) -> tuple[Amount, ...]:
     """The amounts. Of the steps of a time series, the worst in each locality is kept."""
-    stages = [prop.findtext("Type") for prop in properties]
+    has_surge_peak = SURGE_PEAK in [prop.findtext("Type") for prop in properties]
     worst: dict[tuple[str, int | None, str | None], Amount] = {}
-    for prop, stage in zip(properties, stages, strict=True):
+    for prop in properties:
         own = amounts(xml, prop)
-        if stage == SURGE_START and SURGE_PEAK in stages:
+        if has_surge_peak and prop.findtext("Type") == SURGE_START:
             # The tide at which a surge passes its criterion is not its highest.
             xml.kept_as_text += tides_as_notes(xml, prop)
             continue

@@ -75,7 +75,7 @@ def _stated_period(xml: Report, period: Element) -> Period | None:
     end = _when(xml, period.find("EndTime"))
     # A ZoneTime is a period that starts and ends within one part of a day.
     zone = _when(xml, period.find("ZoneTime"))
-    afterwards = xml.optional("OverTime", period)
+    afterwards = xml.value(period.find("OverTime"))
     if afterwards and "以後も続く" not in afterwards:
         drop(xml, "OverTime", afterwards, period)
     if not (start or end or zone):
