@@ -4,8 +4,8 @@ from xml.etree.ElementTree import Element
 
 from ..core import rules
 from .origins import Origin
-from .report import Report
 from .tree import children
+from .xml_report import XmlReport
 
 # These attributes say what a value is, and are no value.
 _LABELS = {"type", "unit", "codeType", "refID", "datum"}
@@ -24,7 +24,7 @@ _OF_ANY_REPORT = {
 }
 
 
-def report_unused(xml: Report) -> None:
+def report_unused(xml: XmlReport) -> None:
     """Call this last. It makes a finding for each text and attribute that is not accounted for."""
     for part, tags in _OF_ANY_REPORT.items():
         for tag in tags:
@@ -46,7 +46,7 @@ def report_unused(xml: Report) -> None:
                 xml.note(rule("text", found=stray), Origin(element))
 
 
-def _unused_content(xml: Report) -> dict[Element, dict[str, str]]:
+def _unused_content(xml: XmlReport) -> dict[Element, dict[str, str]]:
     """The unused attributes of each element that has any, and under "" its unused text."""
     unused: dict[Element, dict[str, str]] = {}
     # A report has thousands of elements, so `filter` and the sets sort out most of them in C.

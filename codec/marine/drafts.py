@@ -127,16 +127,3 @@ class SectionDraft(TypedDict, total=False):
 class ContentDraft(TypedDict, total=False):
     warnings: list[SectionDraft]
     summary: SectionDraft
-
-
-# The names under which codec/jmaxml imports these.
-Content = ContentDraft
-Extent = ExtentDraft
-Motion = MotionDraft
-Outlook = OutlookDraft
-Place = PlaceDraft
-Position = PositionDraft
-Section = SectionDraft
-Shape = ShapeDraft
-State = StateDraft
-Wind = WindDraft

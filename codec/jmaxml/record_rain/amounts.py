@@ -8,25 +8,28 @@ from xml.etree.ElementTree import Element
 
 from ...core import rules
 from ..origins import Origin, derived, origin_of
-from ..report import WHY, Report
+from ..xml_report import WHY, XmlReport
 
-Source = Literal["gauge", "analysed"]
+MeasuredBy = Literal["gauge", "analysed"]
 # The words of JMA's dictionary for an hour's rain, and for its unit.
-_SOURCES: dict[str, Source] = {
+_SOURCES: dict[str, MeasuredBy] = {
     "前１時間降水量": "gauge",
     "１時間降水量": "gauge",
     "前１時間解析雨量": "analysed",
     "１時間解析雨量": "analysed",
 }
 _UNITS = ("mm", "ミリ")
+# A number of millimetres, in digits of either width.
 FIGURE = r"\d{1,5}(?:[.．]\d{1,5})?"
 
 
-class Amount(NamedTuple):
+class HourlyRain(NamedTuple):
+    """The rain at one place in the hour up to `time`."""
+
     time: datetime
     place: str
     amount_mm: int
-    source: Source
+    source: MeasuredBy
     or_more: bool
 
     def __str__(self) -> str:
@@ -36,20 +39,20 @@ class Amount(NamedTuple):
 
 
 def amount_of(
-    xml: Report, time: datetime, place: str, figure: str, source: Source, condition: str
-) -> Amount:
-    """The telegram has whole millimetres, and 約 and 以上 only for an analysed amount."""
+    xml: XmlReport, time: datetime, place: str, figure: str, source: MeasuredBy, condition: str
+) -> HourlyRain:
+    """The amount as the telegram has it: in whole millimetres, and 以上 only if analysed."""
     whole, _, fraction = figure.replace("．", ".").partition(".")
     if int(fraction or 0):
         xml.lose(rules.DROPPED("fraction", found=figure, place=place, kept=int(whole)))
     if source == "gauge" and condition:
         xml.lose(rules.DROPPED("condition", found=condition), origin_of(figure))
     or_more = source == "analysed" and condition == "以上"
-    return Amount(time, place, derived(int(whole), figure), source, or_more)
+    return HourlyRain(time, place, derived(int(whole), figure), source, or_more)
 
 
-def typed_amounts(xml: Report) -> Iterator[Amount]:
-    """Amounts over other spans than an hour are left for `report_unused` to name."""
+def typed_amounts(xml: XmlReport) -> Iterator[HourlyRain]:
+    """The hourly amounts in the body. Those over other spans are left to `report_unused`."""
     for info in xml.root.iterfind("Body/MeteorologicalInfos[@type='観測実況']/MeteorologicalInfo"):
         # This is the time of issue again. Each amount has its own.
         xml.pass_over(info.iterfind("DateTime"))
@@ -60,7 +63,7 @@ def typed_amounts(xml: Report) -> Iterator[Amount]:
                     yield from _amounts_in(xml, part, item)
 
 
-def _amounts_in(xml: Report, part: Element, item: Element) -> Iterator[Amount]:
+def _amounts_in(xml: XmlReport, part: Element, item: Element) -> Iterator[HourlyRain]:
     for holder in (part, *part.iterfind("Base")):
         for element in holder.iterfind("Precipitation"):
             source = _SOURCES.get(element.get("type", ""))
@@ -81,8 +84,8 @@ def _amounts_in(xml: Report, part: Element, item: Element) -> Iterator[Amount]:
                     yield amount_of(xml, time, place, figure, source, condition)
 
 
-def _places(xml: Report, item: Element) -> list[str]:
-    """A gauge's own name counts over that of any area around it."""
+def _places(xml: XmlReport, item: Element) -> list[str]:
+    """The names of an item's gauges or, if it has none, of its areas."""
     stations = item.findall("Station") + item.findall("Stations/Station")
     places = stations or item.findall("Area") + item.findall("Areas/Area")
     if not places:

@@ -5,9 +5,11 @@ import unicodedata
 
 from ...record_rain import RainEvent
 from ..origins import derived
-from ..report import Report
+from ..xml_report import XmlReport
 
-VPOA50, VPBS50 = "記録的短時間大雨情報", "府県気象防災速報"
+# The Control/Title of each type.
+VPOA50 = "記録的短時間大雨情報"
+VPBS50 = "府県気象防災速報"
 _TAG = "記録雨"
 _TITLE = re.compile(r"(?P<region>.+?)(?:記録的短時間大雨情報|気象防災速報(?:（(?P<subject>.+)）)?)")
 # The issued VPBS50 has a K before the ID of its VPOA50. JMA's sample 82_01_02 has no letter,
@@ -15,8 +17,12 @@ _TITLE = re.compile(r"(?P<region>.+?)(?:記録的短時間大雨情報|気象防
 _OF_RECORD_RAIN = ("KJP", "JP")
 
 
-def is_record_rain(xml: Report) -> bool:
-    """VPBS50 has other subjects too. A cancellation may have no tag to tell them apart."""
+def is_record_rain(xml: XmlReport) -> bool:
+    """Whether the report is on record rain.
+
+    VPBS50 has other subjects too, which its tags name. A cancellation may have no tag, so then its
+    own title decides, and last its event ID.
+    """
     title = xml.text("Control/Title")
     if title != VPBS50:
         return title == VPOA50
@@ -30,13 +36,15 @@ def is_record_rain(xml: Report) -> bool:
     return _is_cancellation(xml) and xml.optional("Head/EventID").startswith(_OF_RECORD_RAIN)
 
 
-def region_of(xml: Report) -> str | None:
+def region_of(xml: XmlReport) -> str | None:
+    """The region at the start of the title. None if the title has another form."""
     title = xml.optional("Head/Title")
     match = _TITLE.fullmatch(title)
     return derived(match["region"], title) if match else None
 
 
-def read_event(xml: Report) -> RainEvent:
+def read_event(xml: XmlReport) -> RainEvent:
+    """What names the bulletin, in the same way for its VPOA50 and its VPBS50."""
     event_id = re.sub("^K(?=JP)", "", xml.optional("Head/EventID"))
     region = region_of(xml)
     serial = unicodedata.normalize("NFKC", xml.optional("Head/Serial"))
@@ -50,10 +58,12 @@ def read_event(xml: Report) -> RainEvent:
     )
 
 
-def _is_cancellation(xml: Report) -> bool:
-    """The report says so of itself, or of every area that it is for."""
+def _is_cancellation(xml: XmlReport) -> bool:
+    """Whether the report says 取消 of itself, or of every area that it is for."""
     if xml.text("Head/InfoType") == "取消":
         return True
     statuses = xml.root.findall("Body/Warning/Item/Kind/Status")
     statuses = statuses or xml.root.findall("Head/Headline/Information/Item/Kind/Condition")
-    return {(status.text or "").strip() for status in statuses} - {"なし"} == {"取消"}
+    words = {(status.text or "").strip() for status in statuses}
+    words.discard("なし")
+    return words == {"取消"}

@@ -15,8 +15,8 @@ from typing import NamedTuple
 from ...core import rules
 from ...record_rain.model import OLDEST
 from ..origins import derived, origin_of, sourced
-from ..report import WHY, Report
-from .amounts import FIGURE, Amount, Source, amount_of
+from ..xml_report import WHY, XmlReport
+from .amounts import FIGURE, HourlyRain, MeasuredBy, amount_of
 
 PREFECTURE = re.compile("北海道|東京都|京都府|大阪府|[^、]{2,3}?県")
 _TIME = r"(?:\d{1,2}日)?(?P<hour>\d{1,2})時(?:(?P<minute>\d{1,2})分)?"
@@ -27,42 +27,49 @@ _AMOUNT = re.compile(
 )
 # Every report ends with this, and it says nothing of the event.
 _CLOSING = "猛烈な雨が降っており、災害発生の危険度が急激に高まっています"
-_LONGEST = 500  # characters in a sentence
+# No longer sentence is matched, which bounds the time that damage can take. The limit is our own.
+_LONGEST_SENTENCE = 500
 
 
-class Headline(NamedTuple):
+class RainHeadline(NamedTuple):
     prefecture: str | None
-    amounts: list[Amount]
+    amounts: list[HourlyRain]
     # The sentences that speak of an amount and could not be read.
     unread: list[str]
 
 
 def is_of_2026(text: str) -> bool:
+    """Whether a headline has the wording of 2026, and not the lines of the legacy body."""
     return "記録的短時間大雨。" in text or "時間に" in text
 
 
-def read_headline(xml: Report, text: str, issued: datetime) -> Headline:
-    prefecture, time = None, None
-    amounts: list[Amount] = []
+def read_headline(xml: XmlReport, text: str, issued: datetime) -> RainHeadline:
+    """The amounts of a headline. Each is for the time that was named last."""
+    prefecture: str | None = None
+    time: datetime | None = None
+    amounts: list[HourlyRain] = []
     unread = []
     for sentence in _sentences(text):
-        if len(sentence) > _LONGEST:
+        if len(sentence) > _LONGEST_SENTENCE:
             unread.append(sentence)
-        elif (opening := _OPENING.fullmatch(sentence)) and "ミリ" not in sentence:
+            continue
+        opening, match = _OPENING.fullmatch(sentence), _AMOUNT.fullmatch(sentence)
+        if opening and "ミリ" not in sentence:
             time = _time(xml, opening, issued)
             if named := PREFECTURE.match(opening["places"]):
                 prefecture = named[0]
-        elif (match := _AMOUNT.fullmatch(sentence)) and time:
+        elif match and time:
             time = _time(xml, match, issued) if match["hour"] else time
             amounts += _amounts(xml, match, time)
         elif re.search(r"\d", sentence):
             unread.append(sentence)
         elif sentence != _CLOSING:
             xml.lose(rules.DROPPED("text", found=sentence))
-    return Headline(prefecture, amounts, unread)
+    return RainHeadline(prefecture, amounts, unread)
 
 
 def _sentences(text: str) -> Iterator[str]:
+    """The sentences without their white space, each with its own line as its origin."""
     origin = origin_of(text)
     for row, line in enumerate(text.split("\n")):
         for sentence in line.split("。"):
@@ -70,7 +77,7 @@ def _sentences(text: str) -> Iterator[str]:
                 yield sourced(compact, origin and origin._replace(row=row))
 
 
-def _time(xml: Report, match: re.Match[str], issued: datetime) -> datetime:
+def _time(xml: XmlReport, match: re.Match[str], issued: datetime) -> datetime:
     """The last such time at or before the issue, which may be on the day before."""
     hour, minute = int(match["hour"]), int(match["minute"] or 0)
     exists = minute < 60 and hour * 60 + minute <= 24 * 60
@@ -82,11 +89,12 @@ def _time(xml: Report, match: re.Match[str], issued: datetime) -> datetime:
     return time
 
 
-def _amounts(xml: Report, match: re.Match[str], time: datetime) -> Iterator[Amount]:
+def _amounts(xml: XmlReport, match: re.Match[str], time: datetime) -> Iterator[HourlyRain]:
+    """One for each place that the sentence names. 約, or 付近 with 以上, marks an analysed one."""
     sentence = match.string
     condition = match["or_more"] or match["about"] or ""
     is_analysed = match["about"] or (match["or_more"] and match["place"].endswith("付近"))
-    source: Source = "analysed" if is_analysed else "gauge"
+    source: MeasuredBy = "analysed" if is_analysed else "gauge"
     for name in match["place"].split("、"):
         place = derived(name.removesuffix("付近") if is_analysed else name, sentence)
         yield amount_of(xml, time, place, derived(match["figure"], sentence), source, condition)

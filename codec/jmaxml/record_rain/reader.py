@@ -1,6 +1,7 @@
 """A record-rain report as a bulletin. Until 2026 its headline is the legacy body, line for line."""
 
 from datetime import datetime
+from operator import itemgetter
 
 from ...core import rules
 from ...core.dateline import call_name
@@ -8,28 +9,26 @@ from ...core.source import Source
 from ...record_rain.reader import ObservationDraft, ReadingDraft, read_body
 from ...warning import places
 from ..origins import origin_of
-from ..report import WHY, Report
 from ..unused import report_unused
-from .amounts import Amount, typed_amounts
+from ..xml_report import WHY, XmlReport
+from .amounts import HourlyRain, typed_amounts
 from .event import VPBS50, VPOA50, region_of
-from .headline import PREFECTURE, Headline, is_of_2026, read_headline
+from .headline import PREFECTURE, RainHeadline, is_of_2026, read_headline
 
-# The areas that the bulletin is for, which the headline and the body both list.
-_LISTS = [
-    f"{items}/{leaf}"
-    for items in ("Head/Headline/Information/Item", "Body/Warning/Item")
-    for leaf in (
-        "Kind/Name",
-        "Kind/Code",
-        "Kind/Condition",
-        "Kind/Status",
-        "/Area/Name",
-        "/Area/Code",
-    )
+# The headline and the body both list the areas that the bulletin is for. The telegram does not.
+_LISTS = ["Head/Headline/Information/Item", "Body/Warning/Item"]
+_IN_A_LIST = [
+    "Kind/Name",
+    "Kind/Code",
+    "Kind/Condition",
+    "Kind/Status",
+    ".//Area/Name",
+    ".//Area/Code",
 ]
 
 
-def read(xml: Report) -> dict[str, object]:
+def read(xml: XmlReport) -> dict[str, object]:
+    """The draft of a `RecordRain`."""
     issued, region = xml.time("Head/ReportDateTime"), region_of(xml)
     is_typed = xml.text("Control/Title") == VPBS50
     if region is None:
@@ -43,10 +42,11 @@ def read(xml: Report) -> dict[str, object]:
     else:
         observations = _legacy_body(xml, text, issued)
     xml.leave_out(rules.XML_LEFT_OUT("record-rain"))
-    office, co_issuers = xml.issuers()
+    issuers = xml.issuers()
+    office = issuers.office
     if xml.is_for_legacy and call_name(office) is None:
         xml.refuse(WHY("office", office=office))
-    for body in co_issuers:
+    for body in issuers.others:
         xml.leave_out(rules.XML_LEFT_OUT("co-issuer", found=body))
     draft: dict[str, object] = {
         # A text can mark a correction only in its heading, so an unknown office borrows JMA's.
@@ -58,23 +58,30 @@ def read(xml: Report) -> dict[str, object]:
         "office": office,
         "observations": observations,
     }
-    for path in _LISTS:
-        xml.pass_over(xml.root.iterfind(path))
+    _pass_over_lists(xml)
     report_unused(xml)
     return draft
 
 
-def _legacy_body(xml: Report, text: str, issued: datetime) -> list[ObservationDraft]:
+def _pass_over_lists(xml: XmlReport) -> None:
+    for items in _LISTS:
+        for path in _IN_A_LIST:
+            xml.pass_over(xml.root.iterfind(f"{items}/{path}"))
+
+
+def _legacy_body(xml: XmlReport, text: str, issued: datetime) -> list[ObservationDraft]:
+    """Read a headline with the reader of the legacy text, and place its rows in the XML."""
     source, origin = Source(text.split("\n")), origin_of(text)
     assert origin, "every text of the report has one"
     observations = read_body(source, source.filled_rows(), issued)
-    if fault := next((f for f in source.findings if f.severity == "error"), None):
-        xml.refuse(fault.message, origin._replace(row=fault.line - 1))
+    for finding in source.findings:
+        if finding.severity == "error":
+            xml.refuse(finding.message, origin._replace(row=finding.line - 1))
     xml.origins |= {path: origin._replace(row=span.row) for path, span in source.spans.items()}
     return observations
 
 
-def _amounts(xml: Report, headline: Headline) -> list[Amount]:
+def _amounts(xml: XmlReport, headline: RainHeadline) -> list[HourlyRain]:
     """The typed amounts count where there are any, and the headline is held against them."""
     typed = list(typed_amounts(xml))
     if typed:
@@ -93,8 +100,8 @@ def _amounts(xml: Report, headline: Headline) -> list[Amount]:
     return headline.amounts
 
 
-def _prefecture(xml: Report, region: str) -> str:
-    """For a headline that names none. JMA's codes of areas start with that of the prefecture."""
+def _prefecture(xml: XmlReport, region: str) -> str:
+    """The prefecture for a headline that names none, from an area's code or else the region."""
     for code in xml.root.iterfind(".//Area/Code"):
         if prefecture := places.prefecture_of((code.text or "").strip()):
             return prefecture.name
@@ -102,7 +109,7 @@ def _prefecture(xml: Report, region: str) -> str:
     return named[0] if named else region
 
 
-def _observations(amounts: list[Amount], prefecture: str) -> list[ObservationDraft]:
+def _observations(amounts: list[HourlyRain], prefecture: str) -> list[ObservationDraft]:
     """As notice 174 lays them out: gauges first, under their own time line, in falling order."""
     lines: dict[tuple[str, datetime], ObservationDraft] = {}
     for amount in sorted(dict.fromkeys(amounts), key=lambda amount: amount.source != "gauge"):
@@ -115,5 +122,5 @@ def _observations(amounts: list[Amount], prefecture: str) -> list[ObservationDra
         )
         lines.setdefault((amount.source, amount.time), empty)["readings"].append(reading)
     for line in lines.values():
-        line["readings"].sort(key=lambda r: (r["amount_mm"], r["or_more"]), reverse=True)
+        line["readings"].sort(key=itemgetter("amount_mm", "or_more"), reverse=True)
     return list(lines.values())

@@ -6,16 +6,16 @@ from ...core import rules
 from ...core.findings import Remark
 from ...warning.hazards import BY_CODE
 from ..origins import Origin
-from ..report import Report
 from ..tree import children
 from ..unused import report_unused
+from ..xml_report import XmlReport
 from .items import ListedPlace, ListReader
 from .words import SAY, drop_whole
 
 _NAMING_A_KIND = ("Name", "Code", "Condition")
 
 
-def account(xml: Report, reader: ListReader, places: list[ListedPlace]) -> None:
+def account(xml: XmlReport, reader: ListReader, places: list[ListedPlace]) -> None:
     """Call this when all else is read. `places` are the areas and municipalities of the body."""
     for list_type, elements in reader.unread_lists.items():
         for element in elements:
@@ -35,7 +35,7 @@ def account(xml: Report, reader: ListReader, places: list[ListedPlace]) -> None:
     report_unused(xml)
 
 
-def _note_leftover(xml: Report, key: str, **values: object) -> None:
+def _note_leftover(xml: XmlReport, key: str, **values: object) -> None:
     """JMA's sample 15_17_01 (VPWW54) has such leftovers, so they are no fault of a file."""
     if xml.is_for_legacy:
         xml.note(Remark(rules.DROPPED, SAY(key, **values)))
@@ -43,7 +43,7 @@ def _note_leftover(xml: Report, key: str, **values: object) -> None:
         xml.note(rules.XML_RESTATED(key, **values))
 
 
-def _check_head(xml: Report, places: list[ListedPlace]) -> None:
+def _check_head(xml: XmlReport, places: list[ListedPlace]) -> None:
     """The head lists what is in force again. A kind that only the head has would be lost."""
     codes_in_force = {}
     for place in places:
@@ -61,7 +61,7 @@ def _check_head(xml: Report, places: list[ListedPlace]) -> None:
     _pass_over(xml, children(items, "Areas", "Area"), "Name", "Code")
 
 
-def _pass_over_repeats(xml: Report, body: Element) -> None:
+def _pass_over_repeats(xml: XmlReport, body: Element) -> None:
     """Count as used what follows from the values that were read."""
     lists = body.findall("Warning")
     items = children(lists, "Item")
@@ -87,7 +87,7 @@ def _pass_over_repeats(xml: Report, body: Element) -> None:
         xml.pass_over(office.iterfind(".//*"))
 
 
-def _pass_over(xml: Report, parents: list[Element], *tags: str) -> None:
+def _pass_over(xml: XmlReport, parents: list[Element], *tags: str) -> None:
     """Pass over those children of the parents that have one of these tags."""
     for parent in parents:
         for child in parent:

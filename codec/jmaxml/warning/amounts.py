@@ -13,7 +13,7 @@ from ...warning import rules
 from ...warning.details.model import Amount, Wind
 from ...warning.details.terms import BOUNDS, DIRECTIONS, QUANTITIES, Quantity
 from ..origins import Origin
-from ..report import Report
+from ..xml_report import XmlReport
 from .notes import amount_note
 from .words import SAY, drop
 
@@ -47,7 +47,7 @@ class _Value(NamedTuple):
     locality: str | None
 
 
-def _values(xml: Report, prop: Element, tag: str) -> Iterator[_Value]:
+def _values(xml: XmlReport, prop: Element, tag: str) -> Iterator[_Value]:
     """The values of one quantity, in the order of the report, and so of time."""
     holders = []
     for part in prop.findall(f"{tag}Part"):
@@ -65,7 +65,7 @@ def _values(xml: Report, prop: Element, tag: str) -> Iterator[_Value]:
                 _drop_words(xml, element)
 
 
-def _drop_words(xml: Report, element: Element) -> None:
+def _drop_words(xml: XmlReport, element: Element) -> None:
     """An element without a value may have words in its place, which are lost unless 値なし."""
     condition = xml.value(element, "condition")
     words = xml.value(element, "description") or condition
@@ -73,7 +73,7 @@ def _drop_words(xml: Report, element: Element) -> None:
         drop(xml, element.tag, words, element)
 
 
-def winds(xml: Report, prop: Element) -> list[Wind]:
+def winds(xml: XmlReport, prop: Element) -> list[Wind]:
     """The wind in each locality."""
     if prop.find("WindDirectionPart") is None:
         return []
@@ -109,7 +109,7 @@ def _has_snow(holder: Element) -> bool:
     return WITH_SNOW in [value.get("condition") for value in holder]
 
 
-def amounts(xml: Report, prop: Element) -> list[Amount]:
+def amounts(xml: XmlReport, prop: Element) -> list[Amount]:
     """The amounts of a property. One that the legacy text has no word for is kept as a note."""
     found = []
     for part_tag, tag in _AMOUNT_TAGS.items():
@@ -121,11 +121,11 @@ def amounts(xml: Report, prop: Element) -> list[Amount]:
     return found
 
 
-def tides_as_notes(xml: Report, prop: Element) -> list[str]:
+def tides_as_notes(xml: XmlReport, prop: Element) -> list[str]:
     return [_as_note(prop, value) for value in _values(xml, prop, "TidalLevel")]
 
 
-def _amount(xml: Report, prop: Element, value: _Value) -> Amount | None:
+def _amount(xml: XmlReport, prop: Element, value: _Value) -> Amount | None:
     element = value.element
     type_name = element.get("type", "")
     match = _TYPE.fullmatch(type_name)
@@ -148,7 +148,7 @@ def _amount(xml: Report, prop: Element, value: _Value) -> Amount | None:
     )
 
 
-def _check_amount(xml: Report, value: _Value, quantity: Quantity) -> None:
+def _check_amount(xml: XmlReport, value: _Value, quantity: Quantity) -> None:
     element = value.element
     unit = _unit_of(element)
     if unit != quantity.unit or not _FIGURES.fullmatch(value.text):

@@ -18,8 +18,8 @@ from ...warning.details.terms import STATUSES
 from ...warning.details_checks import check_status_level
 from ...warning.hazards import Hazard, alert_level, stated_level, two_levels
 from ...warning.state.report import KindDetails, KindReport
-from ..report import Report
 from ..tree import children
+from ..xml_report import XmlReport
 from .amounts import WITH_SNOW, snow_with_wind
 from .notes import criteria, local_risks, snow_note
 from .properties import expected
@@ -47,7 +47,7 @@ class ListedPlace(NamedTuple):
 class ListReader:
     """`has_levels` says that the report is of 2026, so that its kinds have alert levels."""
 
-    def __init__(self, xml: Report, issued: datetime, *, has_levels: bool) -> None:
+    def __init__(self, xml: XmlReport, issued: datetime, *, has_levels: bool) -> None:
         self._xml = xml
         self._issued = issued
         self._has_levels = has_levels

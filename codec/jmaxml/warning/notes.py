@@ -13,8 +13,8 @@ from ...core.days import JST
 from ...core.messages import Message, Wording, translate
 from ...warning.details.terms import LOCALITIES
 from ...warning.state.report import Note
-from ..report import Report
 from ..tree import children
+from ..xml_report import XmlReport
 
 _NOTE = Wording("xml/note")
 # VPWW57 gives the water twice: when it passes the criterion of the warning, and at its peak.
@@ -52,7 +52,7 @@ def amount_note(locality: str | None, name: str, amount: str, stage: str, time: 
     return _note(locality, translate(message, "ja"), message if is_known else None)
 
 
-def criteria(xml: Report, kind: Element) -> list[str]:
+def criteria(xml: XmlReport, kind: Element) -> list[str]:
     """JMA's sentences on when a level will be reached. No legacy line says that."""
     notes: list[str] = []
     for base in children(list(kind.iter("CriteriaPeriod")), "Base"):
@@ -65,7 +65,7 @@ def criteria(xml: Report, kind: Element) -> list[str]:
     return notes
 
 
-def local_risks(xml: Report, kind: Element) -> list[str]:
+def local_risks(xml: XmlReport, kind: Element) -> list[str]:
     """The degree of risk in each locality, unless the locality's criterion names the same."""
     properties = kind.findall("Property")
     localities = children(properties, "SignificancyPart", "Base", "Local")

@@ -14,88 +14,106 @@ from typing import NamedTuple
 from ...core import rules
 from ...warning.hazards import RIVER_FLOOD, Hazard, alert_level, hazard_named, without_level
 from ...warning.state import KindReport, PlaceReport, WarnedPlace, WarningReport
-from ..report import Report
+from ..xml_report import XmlReport
 from .words import SAY
 
 _HEADING = re.compile(r"[［\[]危険警報.*発表状況[］\]]")
 _KIND = re.compile("[〈＜<《]([^〉＞>》]+報)[〉＞>》]")
 _NAME = re.compile(r"[^\s、，,＊*]+")
 _NOTHING = "なし"
+_NOTICE_PATH = ("notice",)
+
+
+class _Mention(NamedTuple):
+    """A kind, and the name of one municipality or river that has it."""
+
+    hazard: Hazard
+    name: str
 
 
 class Notice(NamedTuple):
+    # Only a copy has the heading.
     has_heading: bool
-    # Each kind with the name of a municipality or river.
-    named: list[tuple[Hazard, str]]
+    mentions: list[_Mention]
     other_lines: list[str]
 
 
-def read_notice(xml: Report) -> Notice:
+def read_notice(xml: XmlReport) -> Notice:
+    """The kinds that the notice names, and its other lines."""
     has_heading = False
-    named: list[tuple[Hazard, str]] = []
+    mentions: list[_Mention] = []
     other_lines: list[str] = []
     for element in xml.root.iterfind("Body/Notice"):
-        text, hazard = xml.value(element), None
-        xml.mark(("notice",), text)
+        text = xml.value(element)
+        xml.mark(_NOTICE_PATH, text)
+        # The kind that was named last, whose names may run on over several lines.
+        hazard: Hazard | None = None
         for whole_line in text.splitlines():
+            if _HEADING.search(whole_line):
+                has_heading = True
             line = _HEADING.sub("", whole_line).strip()
-            has_heading |= bool(_HEADING.search(whole_line))
+            # Splitting gives the text before the first kind, then each title and its names.
             before, *pieces = _KIND.split(line)
             if hazard and line and not _is_prose(before):
-                named += [(hazard, name) for name in _names(before)]
+                mentions += _mentions(hazard, before)
             elif before.strip() not in ("", _NOTHING):
                 other_lines.append(line)
                 hazard = None
             for title, names in zip(pieces[::2], pieces[1::2], strict=True):
                 hazard = hazard_named(without_level(title))
-                named += [(hazard, name) for name in _names(names)]
-    return Notice(has_heading, named, other_lines)
+                mentions += _mentions(hazard, names)
+    return Notice(has_heading, mentions, other_lines)
 
 
 def _is_prose(line: str) -> bool:
     return "。" in line or line.startswith(("＊", "*", "※", "［"))
 
 
-def _names(text: str) -> list[str]:
-    """What a closing ＊ means is not known here. It is no part of the name."""
-    return [name for name in _NAME.findall(text) if name != _NOTHING]
+def _mentions(hazard: Hazard, text: str) -> list[_Mention]:
+    """One for each name in the text. A closing ＊, whose meaning is not known, is left off."""
+    return [_Mention(hazard, name) for name in _NAME.findall(text) if name != _NOTHING]
 
 
-def with_notice(xml: Report, report: WarningReport, notice: Notice) -> WarningReport:
+def with_notice(xml: XmlReport, report: WarningReport, notice: Notice) -> WarningReport:
     """The report with its municipalities raised to the levels that the notice gives them."""
-    towns, others = list(report.municipalities), []
-    is_whole = report.is_copy
+    towns = list(report.municipalities)
+    # What the notice says beyond the kinds that the towns list.
+    others = []
+    is_read_whole = report.is_copy
     for line in notice.other_lines:
         if report.is_copy and "危険警報" in line and not _is_prose(line):
-            is_whole = False
-            xml.note(rules.XML_DOUBT(why=SAY("notice-line", found=line)), xml.origins["notice",])
-    home = report.areas[0].place
-    for hazard, name in dict.fromkeys(notice.named):
-        level = alert_level(hazard, has_levels=True)
-        kind = KindReport(hazard, alert_level=level, noticed=hazard)
+            is_read_whole = False
+            _doubt(xml, SAY("notice-line", found=line))
+    for mention in dict.fromkeys(notice.mentions):
+        hazard = mention.hazard
+        kind = KindReport(hazard, alert_level=alert_level(hazard, has_levels=True), noticed=hazard)
         is_river = hazard.kanji == RIVER_FLOOD
-        meant = [] if is_river else _towns_named(name, hazard, towns)
-        for index in meant:
-            raised = _raised(towns[index], kind)
-            if raised:
+        indices = [] if is_river else _towns_named(mention.name, hazard, towns)
+        for index in indices:
+            if raised := _raised(towns[index], kind):
                 towns[index] = raised
             else:
-                others.append(PlaceReport(towns[index].place, (kind,), ("notice",)))
-        if meant:
+                others.append(PlaceReport(towns[index].place, (kind,), _NOTICE_PATH))
+        if indices:
             continue
-        place = WarnedPlace(name, "river", home.district, prefecture=home.prefecture)
+        home = report.areas[0].place
+        place = WarnedPlace(mention.name, "river", home.district, prefecture=home.prefecture)
         if not is_river:
-            is_whole, place = False, place._replace(type="municipality")
-            why = SAY("notice-name", found=name, kind=hazard.title)
-            xml.note(rules.XML_DOUBT(why=why), xml.origins["notice",])
-        others.append(PlaceReport(place, (kind,), ("notice",)))
+            is_read_whole = False
+            place = place._replace(type="municipality")
+            _doubt(xml, SAY("notice-name", found=mention.name, kind=hazard.title))
+        others.append(PlaceReport(place, (kind,), _NOTICE_PATH))
     return report._replace(
-        municipalities=tuple(towns), noticed=tuple(others), names_every_urgent=is_whole
+        municipalities=tuple(towns), noticed=tuple(others), names_every_urgent=is_read_whole
     )
 
 
+def _doubt(xml: XmlReport, why: str) -> None:
+    xml.note(rules.XML_DOUBT(why=why), xml.origins[_NOTICE_PATH])
+
+
 def _towns_named(name: str, hazard: Hazard, towns: list[PlaceReport]) -> list[int]:
-    """The name of a divided city stands for those of its parts that list a warning."""
+    """The indices of the towns meant. A divided city stands for its parts that list a warning."""
     exact = [index for index, town in enumerate(towns) if town.place.name == name]
     if exact:
         return exact
@@ -104,15 +122,15 @@ def _towns_named(name: str, hazard: Hazard, towns: list[PlaceReport]) -> list[in
 
 
 def _has_warning(town: PlaceReport, hazard: Hazard) -> bool:
-    same = (k.hazard for k in town.kinds if k.in_force and k.hazard.family == hazard.family)
-    return any(own.level != "advisory" for own in same)
+    in_force = [kind.hazard for kind in town.kinds if kind.in_force]
+    return any(own.family == hazard.family and own.level != "advisory" for own in in_force)
 
 
 def _raised(town: PlaceReport, noticed: KindReport) -> PlaceReport | None:
-    """None if the town lists no kind of that hazard."""
+    """The town with its kind of that hazard raised. None if it lists no such kind."""
     for index, kind in enumerate(town.kinds):
         if kind.in_force and kind.hazard.family == noticed.hazard.family:
-            new = kind._replace(listed=kind.listed or kind.hazard, noticed=noticed.hazard)
+            new = kind._replace(listed=kind.as_listed, noticed=noticed.hazard)
             if noticed.hazard.rank < kind.hazard.rank:
                 new = new._replace(hazard=noticed.hazard, alert_level=noticed.alert_level)
             return town._replace(kinds=(*town.kinds[:index], new, *town.kinds[index + 1 :]))

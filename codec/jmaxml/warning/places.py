@@ -1,10 +1,16 @@
-"""Where each item of a report lies: its four-digit code, its district, and a town's area."""
+"""Where each item of a report lies: its four-digit code, its district, and a town's area.
+
+The XML has six-digit codes for areas, and does not say how they nest. But the codes show it: that
+of an area's parent ends in 0 in place of the last digit, and that of its district in 00.
+"""
 
 from datetime import datetime
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from ...warning.areas import area_at, contains, district, outer_areas
+from ...warning.hazards import Hazard
 from ...warning.places import CITY_DIGITS, by_xml_code, municipalities, municipality, prefecture_of
 from ...warning.state import PlaceReport, WarnedPlace
 from ...warning.state.report import reaches
@@ -12,6 +18,8 @@ from .items import ListedPlace
 
 
 class Placed(NamedTuple):
+    """The fields of a `WarningReport` that have these names."""
+
     areas: tuple[PlaceReport, ...]
     municipalities: tuple[PlaceReport, ...]
     wider_areas: tuple[WarnedPlace, ...]
@@ -22,44 +30,62 @@ def place_items(
 ) -> Placed:
     """`levels` are the lists of areas, from the widest to the smallest."""
     smallest = levels[-1]
-    homes = {town.xml_code: _area_of(town, smallest) for town in towns}
+    area_code_by_town = {town.xml_code: _area_of(town, smallest) for town in towns}
     codes = [_legacy_code(item.xml_code) for item in smallest]
     areas = {}
     for item, code in zip(smallest, codes, strict=True):
-        inside = tuple(town for town, home in homes.items() if home == item.xml_code)
+        inside = tuple(town for town, home in area_code_by_town.items() if home == item.xml_code)
         # A code that was derived for a new area may be that of another.
         place = _area(item, code if codes.count(code) == 1 else None)
         areas[item.xml_code] = place._replace(municipalities=inside)
-    first = next(iter(areas.values()))
+    first_district = areas[smallest[0].xml_code].district
     placed_towns = []
     for town in towns:
-        area, row = areas.get(homes[town.xml_code] or ""), municipality(town.xml_code)
-        place = WarnedPlace(
-            town.name,
-            "municipality",
-            (area or first).district,
-            town.xml_code,
-            row.english if row else None,
-            prefecture_of(town.xml_code),
-            area=area,
-        )
+        area = areas.get(area_code_by_town[town.xml_code] or "")
+        place = _town(town, area, area.district if area else first_district)
         placed_towns.append(PlaceReport(place, town.kinds, town.path))
+    placed_areas = [PlaceReport(areas[item.xml_code], item.kinds, item.path) for item in smallest]
     return Placed(
-        tuple(PlaceReport(areas[item.xml_code], item.kinds, item.path) for item in smallest),
-        tuple(placed_towns),
-        _wider_areas(levels, list(areas.values()), issued),
+        areas=tuple(placed_areas),
+        municipalities=tuple(placed_towns),
+        wider_areas=_wider_areas(levels, list(areas.values()), issued),
     )
 
 
+def _town(item: ListedPlace, area: WarnedPlace | None, district_code: str) -> WarnedPlace:
+    row = municipality(item.xml_code)
+    return WarnedPlace(
+        name=item.name,
+        type="municipality",
+        district=district_code,
+        code=item.xml_code,
+        english=row.english if row else None,
+        prefecture=prefecture_of(item.xml_code),
+        area=area,
+    )
+
+
+def _parent_code(xml_code: str) -> str:
+    return xml_code[:5] + "0"
+
+
+def _district_code(xml_code: str) -> str:
+    return xml_code[:4] + "00"
+
+
+def _has_all(area: ListedPlace, hazards: list[Hazard]) -> bool:
+    return all(reaches(area.kinds, hazard) for hazard in hazards)
+
+
 def _legacy_code(xml_code: str) -> str | None:
-    """Areas come and go, so one that the table lacks takes its code from its parent."""
+    """The four-digit code. One that the table lacks is derived from that of a wider area."""
     rows = by_xml_code()
     if xml_code in rows:
         return rows[xml_code].code
     if len(xml_code) == 6 and xml_code.isdecimal():
-        if parent := rows.get(xml_code[:5] + "0"):
+        if parent := rows.get(_parent_code(xml_code)):
             return parent.code[:3] + xml_code[5]
-        if parent := rows.get(xml_code[:4] + "00"):
+        if parent := rows.get(_district_code(xml_code)):
             return parent.code[:2] + xml_code[4:]
     # A region that spans several districts, such as 石狩・空知・後志地方, has no code.
     return None
@@ -67,7 +93,7 @@ def _legacy_code(xml_code: str) -> str | None:
 
 def _area(item: ListedPlace, code: str | None) -> WarnedPlace:
     row = by_xml_code().get(item.xml_code)
-    own_district = district(code) if code else item.xml_code[:4] + "00"
+    own_district = district(code) if code else _district_code(item.xml_code)
     english = row.english if row else None
     return WarnedPlace(item.name, "area", own_district, code, english, prefecture_of(item.xml_code))
 
@@ -75,11 +101,14 @@ def _area(item: ListedPlace, code: str | None) -> WarnedPlace:
 def _wider_areas(
     levels: list[list[ListedPlace]], smallest: list[WarnedPlace], issued: datetime
 ) -> tuple[WarnedPlace, ...]:
-    names = {_legacy_code(item.xml_code): item.name for level in levels for item in level}
+    """The areas above the smallest, each with the smallest that lie in it."""
+    names = {_legacy_code(item.xml_code): item.name for item in chain(*levels)}
     codes = [area.code for area in smallest if area.code]
     wider = {}
     for area in smallest:
-        for outer in outer_areas(area.code) if area.code else ():
+        if area.code is None:
+            continue
+        for outer in outer_areas(area.code):
             row, name = area_at(outer, issued), names.get(outer)
             # A district is not always the prefecture that the XML has in its place.
             if row and (name is None or outer == district(outer)):
@@ -95,6 +124,7 @@ def _wider_areas(
 
 @cache
 def _areas_by_city() -> dict[str, set[str]]:
+    """The XML codes of the areas in which each city has a part."""
     areas: dict[str, set[str]] = {}
     for row in municipalities():
         areas.setdefault(row.code[:CITY_DIGITS], set()).add(row.area.xml_code)
@@ -111,9 +141,9 @@ def _area_of(town: ListedPlace, areas: list[ListedPlace]) -> str | None:
     known = {row.area.xml_code} if row else _areas_by_city().get(town.xml_code[:CITY_DIGITS], ())
     found = [area for area in areas if area.xml_code in known]
     if not found:
-        above = {outer for code in known for outer in (code[:5] + "0", code[:4] + "00")}
+        above = {*map(_parent_code, known), *map(_district_code, known)}
         found = [area for area in areas if area.xml_code in above]
     if len(found) != 1:
         hazards = [kind.hazard for kind in town.kinds if kind.in_force]
-        found = [a for a in found or areas if all(reaches(a.kinds, hazard) for hazard in hazards)]
+        found = [area for area in found or areas if _has_all(area, hazards)]
     return found[0].xml_code if len(found) == 1 else None

@@ -16,7 +16,7 @@ from ...warning.details_checks import check_period
 from ...warning.hazards import Hazard
 from ...warning.state.report import Expected
 from ..origins import Origin
-from ..report import Report
+from ..xml_report import XmlReport
 from .amounts import amounts, tides_as_notes, winds
 from .notes import SURGE_PEAK, SURGE_START
 from .times import AT_ADVISORY_LEVEL, AT_WARNING_LEVEL, Timed, peaks_of, period_of
@@ -34,7 +34,9 @@ _ALIASES = {
 _TIME_TAGS = {"start": "StartTime", "end": "EndTime", "peak": "PeakTime"}
 
 
-def expected(xml: Report, hazard: Hazard, kinds: list[Timed], issued: datetime) -> list[Expected]:
+def expected(
+    xml: XmlReport, hazard: Hazard, kinds: list[Timed], issued: datetime
+) -> list[Expected]:
     """`kinds` are the Kind in the list of places, and the same kind in each time series."""
     found = []
     for element, properties in _properties_by_element(xml, hazard, kinds).items():
@@ -46,7 +48,7 @@ def expected(xml: Report, hazard: Hazard, kinds: list[Timed], issued: datetime) 
 
 
 def _properties_by_element(
-    xml: Report, hazard: Hazard, kinds: list[Timed]
+    xml: XmlReport, hazard: Hazard, kinds: list[Timed]
 ) -> dict[str, list[Timed]]:
     found: dict[str, list[Timed]] = {}
     for kind in kinds:
@@ -86,7 +88,9 @@ def _element_named(word: str, hazard: Hazard) -> str | None:
     return ELEMENTS.by_kanji.get(_ALIASES.get(word, word))
 
 
-def _expected(xml: Report, element: str, properties: list[Timed], *, is_warning: bool) -> Expected:
+def _expected(
+    xml: XmlReport, element: str, properties: list[Timed], *, is_warning: bool
+) -> Expected:
     warned = period_of(xml, properties, AT_WARNING_LEVEL)
     advised = period_of(xml, properties, AT_ADVISORY_LEVEL)
     peak = _only_peak(xml, element, properties)
@@ -105,7 +109,7 @@ def _expected(xml: Report, element: str, properties: list[Timed], *, is_warning:
     return Expected(forecast, at_level=not stays_at_advisory_level)
 
 
-def _only_peak(xml: Report, element: str, properties: list[Timed]) -> When | None:
+def _only_peak(xml: XmlReport, element: str, properties: list[Timed]) -> When | None:
     """A forecast has room for one peak. Several are kept as text, and the forecast has none."""
     peaks: list[When] = []
     for timed in properties:
@@ -128,7 +132,7 @@ def _in_words(when: When) -> str:
     return f"{when.day}日{time}" if when.day else time
 
 
-def _worst_amounts(xml: Report, properties: list[Element]) -> tuple[Amount, ...]:
+def _worst_amounts(xml: XmlReport, properties: list[Element]) -> tuple[Amount, ...]:
     """The amounts. Of the steps of a time series, the worst in each locality is kept."""
     has_surge_peak = SURGE_PEAK in [prop.findtext("Type") for prop in properties]
     worst: dict[tuple[str, int | None, str | None], Amount] = {}

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ...warning.details.model import Listing
 from ...warning.state import PlaceReport, WarnedPlace, WarningReport
-from ..report import Report
 from ..tree import children
+from ..xml_report import XmlReport
 from .accounts import account
 from .items import ListedPlace, ListReader
 from .notice import read_notice, with_notice
@@ -45,7 +45,7 @@ TYPES = {
 }
 
 
-def read(xml: Report) -> WarningReport:
+def read(xml: XmlReport) -> WarningReport:
     """The report of an XML whose title is one of `TYPES`."""
     title = xml.text("Control/Title")
     # A remark that has no better place points at the title.
@@ -88,7 +88,7 @@ def read(xml: Report) -> WarningReport:
     return with_notice(xml, report, notice)
 
 
-def _area_lists(xml: Report, reader: ListReader) -> list[list[ListedPlace]]:
+def _area_lists(xml: XmlReport, reader: ListReader) -> list[list[ListedPlace]]:
     """Those lists of areas that the report has, from the widest areas to the smallest."""
     lists = [reader.places(name) for name in _AREA_LISTS]
     lists = [areas for areas in lists if areas]
@@ -106,7 +106,7 @@ def _coast(item: ListedPlace, any_area: WarnedPlace) -> PlaceReport:
     return PlaceReport(place, item.kinds, item.path)
 
 
-def _listings(xml: Report) -> Iterator[Listing]:
+def _listings(xml: XmlReport) -> Iterator[Listing]:
     """The head's list by kind, which series 21 prints."""
     for item in xml.root.iterfind(_LIST_BY_KIND):
         names = tuple(texts_of(xml, children([item], "Areas", "Area", "Name")))

@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 from ...warning.details import grammar
 from ...warning.details.periods import Period, When
 from ..origins import Origin
-from ..report import Report
 from ..tree import children
+from ..xml_report import XmlReport
 from .notes import SURGE_PEAK, SURGE_START
 from .words import SAY, drop, hazard_of, time_in_words
 
@@ -35,7 +35,7 @@ AT_WARNING_LEVEL = PeriodLevel("WarningPeriod", least_code="30")
 AT_ADVISORY_LEVEL = PeriodLevel("AdvisoryPeriod", least_code="10")
 
 
-def time_series(xml: Report) -> dict[tuple[str, str], list[Timed]]:
+def time_series(xml: XmlReport) -> dict[tuple[str, str], list[Timed]]:
     """The Kinds of all time series, by the code of their municipality and their title."""
     found: dict[tuple[str, str], list[Timed]] = {}
     for info in children([xml.root], "Body", "MeteorologicalInfos", "TimeSeriesInfo"):
@@ -49,7 +49,7 @@ def time_series(xml: Report) -> dict[tuple[str, str], list[Timed]]:
     return found
 
 
-def _step_time(xml: Report, define: Element) -> When:
+def _step_time(xml: XmlReport, define: Element) -> When:
     """A step has the name of a time or, if it is a long one, only its start."""
     try:
         return grammar.when(xml.bare(define.find("Name")))
@@ -58,7 +58,7 @@ def _step_time(xml: Report, define: Element) -> When:
         return When(day=start.day, hour=start.hour)
 
 
-def period_of(xml: Report, properties: list[Timed], level: PeriodLevel) -> Period | None:
+def period_of(xml: XmlReport, properties: list[Timed], level: PeriodLevel) -> Period | None:
     """The period at a level, from the first of the properties that gives one."""
     for timed in properties:
         stated = timed.element.find(level.tag)
@@ -70,7 +70,7 @@ def period_of(xml: Report, properties: list[Timed], level: PeriodLevel) -> Perio
     return None
 
 
-def _stated_period(xml: Report, period: Element) -> Period | None:
+def _stated_period(xml: XmlReport, period: Element) -> Period | None:
     start = _when(xml, period.find("StartTime"))
     end = _when(xml, period.find("EndTime"))
     # A ZoneTime is a period that starts and ends within one part of a day.
@@ -83,7 +83,7 @@ def _stated_period(xml: Report, period: Element) -> Period | None:
     return Period(start=start or zone, end=end or zone, continues="続く" in afterwards)
 
 
-def _period_of_steps(xml: Report, timed: Timed, least_code: str) -> Period | None:
+def _period_of_steps(xml: XmlReport, timed: Timed, least_code: str) -> Period | None:
     """From the first step that reaches a level to the last, in any locality."""
     for local in timed.element.iter("Local"):
         if local.find("Significancy") is not None:
@@ -114,7 +114,7 @@ def _risks(prop: Element, part_tag: str) -> list[Element]:
     return risks
 
 
-def peaks_of(xml: Report, prop: Element) -> list[When]:
+def peaks_of(xml: XmlReport, prop: Element) -> list[When]:
     """The peaks that a property gives, in words or as the hour of a surge's highest tide."""
     stated = [_when(xml, time) for time in prop.iter("PeakTime")]
     peaks = [peak for peak in stated if peak]
@@ -131,7 +131,7 @@ def peaks_of(xml: Report, prop: Element) -> list[When]:
     return peaks
 
 
-def _when(xml: Report, time: Element | None) -> When | None:
+def _when(xml: XmlReport, time: Element | None) -> When | None:
     if time is None:
         return None
     words = time_in_words(xml, time)

@@ -15,8 +15,8 @@ from ...warning.details.model import Outlook
 from ...warning.details.terms import ATTENTION, QUALIFIERS
 from ...warning.hazards import BY_CODE, BY_TITLE, Hazard, hazard_named, without_level
 from ..origins import Origin, derived, origin_of
-from ..report import Report
 from ..tree import children
+from ..xml_report import XmlReport
 
 T = TypeVar("T")
 SAY = Wording("warning/xml")
@@ -33,7 +33,7 @@ class KindRemarks(NamedTuple):
     additions: list[str]
 
 
-def drop(xml: Report, what: str, found: str, element: Element, note: str = "") -> None:
+def drop(xml: XmlReport, what: str, found: str, element: Element, note: str = "") -> None:
     """Keep an element's words for people, as they are or as a note. A bulletin loses them."""
     xml.kept_as_text.append(note or str(found))
     if xml.is_for_legacy:
@@ -41,7 +41,7 @@ def drop(xml: Report, what: str, found: str, element: Element, note: str = "") -
         xml.note_once(remark, origin_of(found) or Origin(element))
 
 
-def drop_whole(xml: Report, element: Element, found: str) -> None:
+def drop_whole(xml: XmlReport, element: Element, found: str) -> None:
     """Make one finding for an element and all that is in it."""
     if xml.is_for_legacy:
         message = SAY("dropped", what=element.tag, found=found)
@@ -49,7 +49,7 @@ def drop_whole(xml: Report, element: Element, found: str) -> None:
     xml.pass_over(element.iter())
 
 
-def hazard_of(xml: Report, kind: Element) -> Hazard:
+def hazard_of(xml: XmlReport, kind: Element) -> Hazard:
     """The kind that the Code and the Name give. One that the table lacks goes by JMA's name."""
     code = xml.required(kind, "Code").zfill(2)
     title = without_level(xml.bare(kind.find("Name")))
@@ -66,7 +66,7 @@ def hazard_of(xml: Report, kind: Element) -> Hazard:
     return hazard._replace(code=code)
 
 
-def qualifiers_of(xml: Report, kind: Element) -> tuple[str, ...]:
+def qualifiers_of(xml: XmlReport, kind: Element) -> tuple[str, ...]:
     """What a kind is for, from a Condition such as 土砂災害、浸水害."""
     condition = xml.value(kind.find("Condition"))
     if not condition:
@@ -75,17 +75,17 @@ def qualifiers_of(xml: Report, kind: Element) -> tuple[str, ...]:
     return tuple(_looked_up(xml, kind, "Condition", words, QUALIFIERS.by_kanji))
 
 
-def texts_of(xml: Report, elements: list[Element]) -> list[str]:
+def texts_of(xml: XmlReport, elements: list[Element]) -> list[str]:
     """The texts of these elements, without the empty ones."""
     return [text for text in map(xml.value, elements) if text]
 
 
-def time_in_words(xml: Report, time: Element) -> str:
+def time_in_words(xml: XmlReport, time: Element) -> str:
     """A Date and a Term together: ２４日夕方."""
     return xml.bare(time.find("Date")) + xml.bare(time.find("Term"))
 
 
-def remarks_of(xml: Report, kinds: list[Element]) -> KindRemarks:
+def remarks_of(xml: XmlReport, kinds: list[Element]) -> KindRemarks:
     """The remarks in a Kind and its time series. They may stand with its degrees of risk."""
     remarks = KindRemarks([], [], [])
     for kind in kinds:
@@ -98,14 +98,14 @@ def remarks_of(xml: Report, kinds: list[Element]) -> KindRemarks:
     return remarks
 
 
-def _notes_under(xml: Report, kind: Element, tag: str) -> list[str]:
+def _notes_under(xml: XmlReport, kind: Element, tag: str) -> list[str]:
     notes = []
     for holder in kind.iter(tag):
         notes += texts_of(xml, holder.findall("Note"))
     return notes
 
 
-def _outlook_sentences(xml: Report, kind: Element) -> list[str]:
+def _outlook_sentences(xml: XmlReport, kind: Element) -> list[str]:
     """A NextKind has the whole sentence, and a WarningNotice has its time and its end apart."""
     sentences = []
     for next_kinds in kind.findall("NextKinds"):
@@ -118,7 +118,7 @@ def _outlook_sentences(xml: Report, kind: Element) -> list[str]:
 
 
 def _parsed(
-    xml: Report, kind: Element, what: str, texts: list[str], parse: Callable[[str], T]
+    xml: XmlReport, kind: Element, what: str, texts: list[str], parse: Callable[[str], T]
 ) -> list[T]:
     """What the legacy text's grammar makes of each text. One that it refuses is dropped."""
     found = []
@@ -131,7 +131,7 @@ def _parsed(
 
 
 def _looked_up(
-    xml: Report, kind: Element, what: str, words: list[str], values: dict[str, str]
+    xml: XmlReport, kind: Element, what: str, words: list[str], values: dict[str, str]
 ) -> list[str]:
     """The value of each word. One that has none is dropped."""
     found = []

@@ -1,7 +1,7 @@
 """One XML report as it is being read: its values, and the findings made on it.
 
-Every reader in this package takes its values through `Report`. That way each value knows where it
-stood (origins.py), and whatever no reader took can be reported at the end (unused.py).
+Every reader in this package takes its values through `XmlReport`. That way each value knows where
+it stood (origins.py), and whatever no reader took can be reported at the end (unused.py).
 """
 
 import re
@@ -36,7 +36,7 @@ class Issuers(NamedTuple):
     others: tuple[str, ...]
 
 
-class Report:
+class XmlReport:
     """A parsed report. Each value that is read from it has its origin, and counts as used."""
 
     def __init__(self, text: Text, *, is_for_legacy: bool = True) -> None:
@@ -151,6 +151,9 @@ class Report:
     def pass_over(self, elements: Iterable[Element]) -> None:
         """Count elements as used: they repeat what was read, or a finding has named them."""
         self.passed_over.update(elements)
+
+    def is_used(self, element: Element) -> bool:
+        return element in self.used_texts or element in self.passed_over
 
     def accept(self, element: Element | None, attribute: str, *implied: str) -> None:
         """Count a text or an attribute as used if, and only if, the telegram implies its value."""
