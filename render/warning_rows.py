@@ -1,4 +1,7 @@
-"""A warning bulletin as rows: one for each area or municipality and kind."""
+"""A warning as rows of CSV: one for each place and kind.
+
+A bulletin and a report from XML fill the same columns. rows.py has the other kinds of telegram.
+"""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -36,12 +39,15 @@ COLUMNS = [
     "peak_end",
 ]
 for _quantity in terms.QUANTITIES.values():
-    COLUMNS += [_quantity.value, *[f"{_quantity.value}_hours"] * _quantity.timed]
+    COLUMNS.append(_quantity.value)
+    if _quantity.timed:
+        COLUMNS.append(f"{_quantity.value}_hours")
 # Only JMA XML fills these.
 COLUMNS += ["alert_level", "scope", "remarks"]
 
 
 def warning_rows(bulletin: WarningBulletin) -> Iterator[_Row]:
+    """A row for each statement of the bulletin, and for each code that denbun does not know."""
     common = bulletin.model_dump(mode="json", include={"kind", "issued", "office", "headline"})
     common |= {"correction": bool(bulletin.heading and bulletin.heading.correction)}
     statements = [said for said in bulletin.statements() if said.title]
@@ -53,7 +59,8 @@ def warning_rows(bulletin: WarningBulletin) -> Iterator[_Row]:
         yield common | _place(said) | _kind(said) | expected
     for area in bulletin.areas:
         where = {"area_code": area.code, "area": area.name, "status": _status(not area.cancelled)}
-        yield from (common | where | {"code": code} for code in area.unknown_codes)
+        for code in area.unknown_codes:
+            yield common | where | {"code": code}
 
 
 def report_rows(report: WarningReport) -> Iterator[_Row]:
@@ -123,17 +130,20 @@ def _kind(said: Statement) -> _Row:
 
 
 def _times(forecasts: Sequence[Forecast], issued: datetime) -> _Row:
-    """Heavy rain has a period for landslides and one for inundation; the row spans both."""
+    """The span of all periods and of all peaks. Heavy rain has landslides and inundation apart."""
     row: _Row = {}
     periods = [forecast.period for forecast in forecasts if forecast.period]
-    spans = [span for period in periods if (span := period.span(issued))]
+    spans = list(filter(None, (period.span(issued) for period in periods)))
+    # If one period cannot be dated, the span of the others would mislead.
     if spans and len(spans) == len(periods):
         row["start"] = min(span.start for span in spans).isoformat()
         if all(period.end for period in periods):
             row["end"] = max(span.end for span in spans).isoformat()
     if periods:
         row["continues"] = any(period.continues for period in periods)
-    if peaks := [span for f in forecasts if f.peak and (span := f.peak.span(issued))]:
+    peak_times = [forecast.peak for forecast in forecasts if forecast.peak]
+    peaks = list(filter(None, (peak.span(issued) for peak in peak_times)))
+    if peaks:
         row["peak_start"] = min(span.start for span in peaks).isoformat()
         row["peak_end"] = max(span.end for span in peaks).isoformat()
     return row
@@ -141,8 +151,11 @@ def _times(forecasts: Sequence[Forecast], issued: datetime) -> _Row:
 
 def _amounts(forecasts: Sequence[Forecast]) -> _Row:
     """Of each quantity, the worst in any locality over the shortest time that is given."""
-    amounts: list[Amount] = [amount for f in forecasts for amount in f.amounts]
+    amounts: list[Amount] = []
+    for forecast in forecasts:
+        amounts += forecast.amounts
     row: _Row = {}
+    # The amount that is wanted is sorted last, so that it overwrites the others.
     for amount in sorted(amounts, key=lambda amount: (-(amount.hours or 0), amount.severity)):
         row[amount.quantity] = amount.value
         if amount.hours:

@@ -1,6 +1,10 @@
-"""A warning bulletin place by place, for the Japanese and English wording."""
+"""A warning place by place, for the Japanese and English templates in templates/warning/.
+
+Places of which the same is said are put together, so that the templates say it once.
+"""
 
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from denbun.codec.warning import AreaWarnings, Place, Statement, WarningBulletin, hazards, places
@@ -8,7 +12,7 @@ from denbun.codec.warning.from_report import bulletin_of
 from denbun.codec.warning.state import KindReport, WarnedPlace, WarningReport
 
 
-class Section(NamedTuple):
+class BulletinSection(NamedTuple):
     """What is said of an area, or of the municipalities of one area that have the same kinds."""
 
     places: list[places.Location]
@@ -17,19 +21,26 @@ class Section(NamedTuple):
     details: Place
 
 
-def sections(bulletin: WarningBulletin) -> list[Section]:
-    found: dict[object, Section] = {}
-    for (place, details), group in groupby(bulletin.statements(), lambda s: (s.place, s.details)):
+def sections(bulletin: WarningBulletin) -> list[BulletinSection]:
+    """The places of the body, in its order."""
+    found: dict[object, BulletinSection] = {}
+    for (place, details), group in groupby(bulletin.statements(), attrgetter("place", "details")):
         if details is None:
             continue
         kinds = sorted((said for said in group if said.title), key=_gravity)
-        unnamed = details.__dict__ | {"name": None, "code": None, "spacing": ()}
-        key = (place.parent, *unnamed.values()) if place.is_municipality else len(found)
-        found.setdefault(key, Section([], kinds, details)).places.append(place)
+        # An area is never joined with another, so its key is just its number.
+        key = (place.parent, _content(details)) if place.is_municipality else len(found)
+        found.setdefault(key, BulletinSection([], kinds, details)).places.append(place)
     return list(found.values())
 
 
+def _content(details: Place) -> tuple[object, ...]:
+    """What is said of a place, apart from which place it is and how its lines are spaced."""
+    return tuple(value for field, value in details if field not in ("name", "code", "spacing"))
+
+
 def _gravity(said: Statement) -> tuple[bool, int]:
+    """Sorts what is in force before what is cancelled, and then the gravest first."""
     rank = said.hazard.rank if said.hazard else len(hazards.RANKS)
     return not said.in_force, rank
 
@@ -52,6 +63,7 @@ def report_sections(report: WarningReport) -> list[ReportSection]:
 
 
 def _highest_level(section: ReportSection) -> tuple[int, bool]:
+    """Sorts by the gravest kind in force, and a section with no kinds after a cancelled one."""
     ranks = (kind.hazard.rank for kind in section.kinds if kind.in_force)
     return min(ranks, default=len(hazards.RANKS)), not section.kinds
 

@@ -1,4 +1,8 @@
-"""The pipeline and the table of kinds. Those names that `denbun.codec` lacks are no promise."""
+"""Reading any input: the pipeline, and the table of kinds that it draws on.
+
+api.py has the functions that programs call, pipeline.py the stages behind them, and record.py what
+comes out. Those names that `denbun.codec` lacks serve denbun's other packages, and are no promise.
+"""
 
 from .api import decode, nothing_to_read, read, read_on, read_with, validate
 from .kinds import KINDS, RuleEntry, catalogue, encode, explain, folder, model_of
@@ -6,6 +10,20 @@ from .months import Calendar
 from .record import Archive, Record
 
 __all__ = [
-    "KINDS", "Archive", "Calendar", "Record", "RuleEntry", "catalogue", "decode", "encode",
-    "explain", "folder", "model_of", "nothing_to_read", "read", "read_on", "read_with", "validate",
-]  # fmt: skip
+    "KINDS",
+    "Archive",
+    "Calendar",
+    "Record",
+    "RuleEntry",
+    "catalogue",
+    "decode",
+    "encode",
+    "explain",
+    "folder",
+    "model_of",
+    "nothing_to_read",
+    "read",
+    "read_on",
+    "read_with",
+    "validate",
+]

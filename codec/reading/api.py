@@ -14,6 +14,7 @@ from .record import Archive, Record
 
 M = TypeVar("M", bound=Model)
 WarningSeries = Literal[1, 11, 13, 21]
+# These notes are given each time, since each is about a telegram of its own, and not a repair.
 _ALWAYS_NAMED = (rules.NIL.name, rules.OTHER_KIND.name, rules.NEXT_MONTH.name)
 
 
@@ -48,7 +49,10 @@ def read_on(
 def read_with(
     model: type[M], stream: BinaryIO, encoding: str | None
 ) -> Iterator[tuple[M | None, Record]]:
-    """`read`, where a JSON object without a `kind` is a `model`, such as a request."""
+    """`read`, where a JSON object without a `kind` is a `model`, such as a request.
+
+    Each item is that object, or None for any other input, and the record.
+    """
     for text in texts_of(chunks_of(stream), encoding):
         try:
             if text.kind == JSON and "kind" not in parse_json(text):
@@ -72,16 +76,19 @@ def validate(
 def _findings(
     data: str | bytes, encoding: str | None, month: str | None, *, legacy: bool
 ) -> list[Finding]:
-    archive, findings, empty = Archive(), [], True
+    archive = Archive()
+    findings: list[Finding] = []
+    is_empty = True
     for record in _noted_once(_records_in(data, encoding, month, thorough=True, legacy=legacy)):
         findings += record.findings + archive.check(record)
-        empty = False
-    return [nothing_to_read()] if empty else findings
+        is_empty = False
+    return [nothing_to_read()] if is_empty else findings
 
 
 def decode(data: str | bytes, *, encoding: str | None = None, month: str | None = None) -> Telegram:
     """The one telegram in `data`. Raises DecodeError if there is an error, or not just one."""
-    telegram, findings = None, []
+    telegram: Telegram | None = None
+    findings: list[Finding] = []
     for record in _records_in(data, encoding, month, thorough=False):
         findings += record.findings
         if record.telegram is not None:
@@ -89,6 +96,7 @@ def decode(data: str | bytes, *, encoding: str | None = None, month: str | None 
                 raise DecodeError([rules.SEVERAL().at(record.line)])
             telegram = record.telegram
     if findings and has_error(findings):
+        # The quick reading sought only errors. Read again, so that the caller gets all findings.
         raise DecodeError(_findings(data, encoding, month, legacy=True))
     if telegram is None:
         raise DecodeError([*findings, nothing_to_read()])
@@ -113,11 +121,13 @@ def _records_in(
 
 
 def _noted_once(found: Iterator[Record]) -> Iterator[Record]:
+    """The records, without the notes that an earlier one has already given."""
     noted: set[str] = set()
     for record in found:
         kept = []
         for finding in record.findings:
             if finding.severity == "note" and finding.rule not in _ALWAYS_NAMED:
+                # One rule of XML notes many different things, so there the message counts.
                 key = finding.message if finding.rule.startswith("xml/") else finding.rule
                 if key in noted:
                     continue

@@ -3,57 +3,75 @@
 import json
 import re
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cached_property
 
 from ..core.findings import Finding, Path, Remark
 from ..wire import Text
 
-_TOKEN = re.compile(r'("(?:[^"\\]|\\.)*+")(\s*:)?|[\[\]{},]|[^\s\[\]{},"]+')
+_TOKEN = re.compile(
+    r'(?P<string>"(?:[^"\\]|\\.)*+")(?P<colon>\s*:)?'  # a string, or a key with its colon
+    r"|[\[\]{},]"
+    r'|[^\s\[\]{},"]+'  # a number, true, false or null
+)
 
 
-def locator(
-    text: Text, other_path: Callable[[Path], Path] = lambda path: path
-) -> Callable[[Iterable[Remark]], list[Finding]]:
-    """Places each remark at its value or, if that is absent, at the nearest that would hold it."""
-    spans = cache(lambda: _spans(text.whole))
+class JsonLocator:
+    """Call it with remarks to get findings, each at its value in a well-formed document.
 
-    def locate(remark: Remark) -> Finding:
-        if remark.path[:1] not in spans():
-            remark = remark._replace(path=other_path(remark.path))
+    `other_path` gives the path of a field's second spelling, for a document that lacks the first.
+    """
+
+    def __init__(self, text: Text, other_path: Callable[[Path], Path] | None = None) -> None:
+        self._text = text
+        self._other_path = other_path
+
+    def __call__(self, remarks: Iterable[Remark]) -> list[Finding]:
+        return [self._finding(remark) for remark in remarks]
+
+    @cached_property
+    def _tokens(self) -> dict[Path, re.Match[str]]:
+        """The first token of each value. Most documents have no finding, and never need these."""
+        tokens: dict[Path, re.Match[str]] = {}
+        path: list[str | int] = []
+        for token in _TOKEN.finditer(self._text.whole):
+            mark = token[0]
+            if token["colon"]:
+                path[-1] = json.loads(token["string"])
+            elif mark in ("]", "}"):
+                path.pop()
+            elif mark == ",":
+                # An array goes on to its next index, and an object waits for its next key.
+                path[-1] = path[-1] + 1 if isinstance(path[-1], int) else ""
+            else:
+                tokens[tuple(path)] = token
+                if mark == "[":
+                    path.append(0)
+                elif mark == "{":
+                    path.append("")
+        return tokens
+
+    def _finding(self, remark: Remark) -> Finding:
+        """If the value is absent, the finding is at the nearest one that would hold it."""
         path = remark.path
-        depth = max(n for n in range(len(path) + 1) if path[:n] in spans())
-        start, stop = spans()[path[:depth]]
-        if text.whole[start] in '"[':  # these have rows or items, but no fields
+        if self._other_path and path[:1] not in self._tokens:
+            path = self._other_path(path)
+        depth = len(path)
+        while path[:depth] not in self._tokens:
+            depth -= 1
+        token = self._tokens[path[:depth]]
+        # A string or an array has rows or items, but no fields, so the message names no more.
+        if token[0].startswith(('"', "[")):
             has_index = depth < len(path) and isinstance(path[depth], int)
-            path = path[: depth + has_index]
-        return place(remark.on(*path).named(), text, start, stop - start)
-
-    return lambda remarks: list(map(locate, remarks))
+            path = path[: depth + 1] if has_index else path[:depth]
+        return finding_at(remark.on(*path).named(), self._text, token.start(), len(token[0]))
 
 
-def place(remark: Remark, text: Text, offset: int, length: int = 1) -> Finding:
+def finding_at(remark: Remark, text: Text, offset: int, length: int = 1) -> Finding:
+    """The remark at so many characters into the document."""
     row = 0
     while offset > len(text.lines[row]):
         offset -= len(text.lines[row]) + 1
         row += 1
-    indent = 0 if row else text.indent
+    indent = text.indent if row == 0 else 0
     line = " " * indent + text.lines[row].rstrip("\r")
     return remark.at(text.first_line + row, indent + offset + 1, length, line)
-
-
-def _spans(document: str) -> dict[Path, tuple[int, int]]:
-    """The document is well-formed. An object or an array has the span of its opening bracket."""
-    spans: dict[Path, tuple[int, int]] = {}
-    path: list[str | int] = []
-    for token in _TOKEN.finditer(document):
-        if token[2]:
-            path[-1] = json.loads(token[1])
-        elif token[0] in ("]", "}"):
-            path.pop()
-        elif token[0] == ",":
-            path[-1] = path[-1] + 1 if isinstance(path[-1], int) else ""
-        else:
-            spans[tuple(path)] = token.span()
-            if token[0] in ("[", "{"):
-                path.append(0 if token[0] == "[" else "")
-    return spans

@@ -1,4 +1,8 @@
-"""The table of kinds, and what can be asked of any of them."""
+"""The table of kinds, and what can be asked of any of them.
+
+Each kind has a folder in codec/ that exports a `Codec`. The functions here find that by the name of
+the kind, so that no other module needs to list the kinds.
+"""
 
 from collections.abc import Iterable
 from functools import cache
@@ -23,7 +27,7 @@ KINDS = {
 
 
 class RuleEntry(NamedTuple):
-    """A rule that is not about a telegram's text lists no kinds."""
+    """A row of the catalogue. A rule that is not about a telegram's text lists no kinds."""
 
     name: str
     severity: Severity
@@ -33,6 +37,7 @@ class RuleEntry(NamedTuple):
 
 
 def folder(kind: str) -> str:
+    """The name of a kind's folder, in codec/ and in templates/."""
     return kind.replace("-", "_")
 
 
@@ -57,16 +62,21 @@ def encode(telegram: Telegram) -> str:
 
 
 def explain(telegram: Telegram) -> Iterable[Gloss]:
+    """Each piece of the canonical text, with its meaning."""
     return codec_for(telegram.kind).explain(telegram)
 
 
 def catalogue() -> list[RuleEntry]:
     """Every rule: those of each kind, then the common ones."""
-    kinds: dict[Rule, tuple[str, ...]] = {}
+    kinds_by_rule: dict[Rule, tuple[str, ...]] = {}
     for kind in KINDS:
-        kinds |= {rule: (*kinds.get(rule, ()), kind) for rule in codec_for(kind).rules}
-    kinds |= dict.fromkeys(rules.ON_ANY_TEXT, tuple(KINDS)) | dict.fromkeys(rules.ON_NO_TEXT, ())
+        for rule in dict.fromkeys(codec_for(kind).rules):
+            kinds_by_rule[rule] = (*kinds_by_rule.get(rule, ()), kind)
+    for rule in rules.ON_ANY_TEXT:
+        kinds_by_rule[rule] = tuple(KINDS)
+    for rule in rules.ON_NO_TEXT:
+        kinds_by_rule[rule] = ()
     return [
-        RuleEntry(rule.name, rule.severity, Wording(rule.name)("summary"), rule.clause, of)
-        for rule, of in kinds.items()
+        RuleEntry(rule.name, rule.severity, Wording(rule.name)("summary"), rule.clause, kinds)
+        for rule, kinds in kinds_by_rule.items()
     ]

@@ -7,7 +7,9 @@ from ..core.days import month_length
 from ..core.findings import Finding
 from ..core.model import MONTH_PATTERN
 
+# Our own choices. Telegrams this close together, across the end of a month, are taken as a series.
 _MOST_DAYS_APART = 3
+# A smaller jump in the day is taken to be within one month.
 _HALF_A_MONTH = 15
 
 

@@ -1,4 +1,4 @@
-"""What comes out of the pipeline, and the rules across what has come."""
+"""`Record`, which the pipeline gives for each telegram, and `Archive`, which checks a series."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ from ..core.model import Telegram
 from ..core.rules import XML_UNSUPPORTED
 from .kinds import codec_for
 
-if TYPE_CHECKING:  # a run without warnings does not load them
+if TYPE_CHECKING:  # These kinds are imported only when they are met.
     from ..record_rain import RainEvent
     from ..warning.state import WarningReport
 
@@ -64,7 +64,9 @@ class Archive:
         self._series: dict[str, Series[Any]] = {}
 
     def check(self, record: Record) -> list[Finding]:
-        if (content := record.content) is None:
+        """The findings on this record in the light of the earlier ones of its kind."""
+        content = record.content
+        if content is None:
             return []
         if content.kind not in self._series:
             self._series[content.kind] = codec_for(content.kind).series()

@@ -1,4 +1,7 @@
-"""The fold of warnings, for programs."""
+"""`in_force`, the public way to ask what a series of warnings leaves in force.
+
+The work is done in warning/state/. This module takes records and telegrams to it.
+"""
 
 from collections.abc import Iterable
 from datetime import datetime

@@ -1,4 +1,7 @@
-"""The bulletin of warnings and advisories for the areas of one office."""
+"""The bulletin of warnings and advisories for the areas of one office.
+
+reader.py and writer.py go between this model and its text. The body has its own model, in details/.
+"""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -26,6 +29,7 @@ HEADING_WORDS: dict[HeadingType, str] = {
     "warning": "ｹｲﾎｳ",
     "warning-lifted": "ｹｲﾎｳﾄｸ",
 }
+# The code of a district in which nothing remains in force (notice 185).
 CANCELLED = "00"
 _REFUSAL = Wording("warning/refusal")
 _EXPECTED = Wording("expected")
@@ -42,7 +46,7 @@ class Heading(Model):
     @field_validator("series", mode="before")
     @classmethod
     def _is_no_boolean(cls, series: object) -> object:
-        """Even a strict Literal takes true for 1."""
+        """Refuse true, which even a strict Literal takes for 1."""
         if isinstance(series, bool):
             raise ValueError(REFUSAL("found", found=series, why=_EXPECTED("int_type")))
         return series
@@ -69,19 +73,23 @@ class WarningBulletin(Telegram):
     given_details: Details | None = Field(default=None, alias="details", exclude=True)
 
     def model_post_init(self, context: object, /) -> None:
+        """Write details that were given as the body, which is all that the bulletin keeps."""
         given: Details | None = self.__dict__.pop("given_details", None)
         if given is None:
             return
         given = completed(given)
-        both = [Refusal((), _REFUSAL("body-and-details"))] if self.body else []
-        if faults := both or refusals(given, self.office):
+        if self.body:
+            faults = [Refusal((), _REFUSAL("body-and-details"))]
+        else:
+            faults = refusals(given, self.office)
+        if faults:
             errors = [
                 InitErrorDetails(
-                    type=PydanticCustomError("unwritable", "{why}", {"why": why}),
-                    loc=("details", *path),
+                    type=PydanticCustomError("unwritable", "{why}", {"why": fault.why}),
+                    loc=("details", *fault.path),
                     input=None,
                 )
-                for path, why in faults
+                for fault in faults
             ]
             raise ValidationError.from_exception_data(type(self).__name__, errors, hide_input=True)
         self.__dict__["body"] = write_body(given) or None
@@ -97,6 +105,7 @@ class WarningBulletin(Telegram):
         return statements(self.areas, self.details, self.office, self.issued)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """New `details` take the place of the old body."""
         if update and "details" in update:
             update = {"body": None, **update}
         return super().model_copy(update=update, deep=deep)
@@ -112,6 +121,7 @@ class WarningBulletin(Telegram):
         )
 
     def _other_path(self, path: Path) -> Path:
+        """The path in the details of a row of the body."""
         match path:
             case ("body", int(row), *within):
                 return "details", *read_body(self.body or "", self.office).path(row, tuple(within))
@@ -129,7 +139,7 @@ class WarningBulletin(Telegram):
 
 
 def code_lines(areas: tuple[AreaWarnings, ...]) -> list[tuple[str, list[str]]]:
-    """The cancelled areas of one district share a line."""
+    """Each code line, as an area's code and its kinds'. A district's cancelled areas share one."""
     lines = []
     for (code, cancelled), group in groupby(areas, lambda area: (area.code, area.cancelled)):
         if code and cancelled:

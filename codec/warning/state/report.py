@@ -1,4 +1,8 @@
-"""What one report on warnings says, apart from any layout. Legacy text and XML both give this."""
+"""What one report on warnings says, apart from any layout. Legacy text and XML both give this.
+
+A `WarningReport` has a `PlaceReport` for each place, and that a `KindReport` for each kind there.
+fold.py works out from a series of reports what is in force.
+"""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -175,7 +179,7 @@ class WarningReport(NamedTuple):
 
     @property
     def kind(self) -> str:
-        """As a telegram has it."""
+        """The kind of telegram, so that a report can stand where a telegram does."""
         return "warning"
 
     @property
@@ -193,7 +197,8 @@ class WarningReport(NamedTuple):
         found = list(self.municipalities)
         for area in self.areas:
             below = kinds_by_area.get(area.place.key, []) + kinds_by_area.get(None, [])
-            left = tuple(k for k in area.kinds if k.in_force and not reaches(below, k.hazard))
+            in_force = [kind for kind in area.kinds if kind.in_force]
+            left = tuple(kind for kind in in_force if not reaches(below, kind.hazard))
             if left or not area.place.municipalities:
                 found.append(area._replace(kinds=left))
         return found
