@@ -112,8 +112,9 @@ def _has_snow(holder: Element) -> bool:
 def amounts(xml: XmlReport, prop: Element) -> list[Amount]:
     """The amounts of a property. One that the legacy text has no word for is kept as a note."""
     found = []
+    parts = {child.tag for child in prop}
     for part_tag, tag in _AMOUNT_TAGS.items():
-        if prop.find(part_tag) is None:
+        if part_tag not in parts:
             continue
         for value in _values(xml, prop, tag):
             if amount := _amount(xml, prop, value):

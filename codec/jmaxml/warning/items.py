@@ -18,6 +18,7 @@ from ...warning.details.terms import STATUSES
 from ...warning.details_checks import check_status_level
 from ...warning.hazards import Hazard, alert_level, stated_level, two_levels
 from ...warning.state.report import KindDetails, KindReport
+from ..origins import Origin
 from ..tree import children
 from ..xml_report import XmlReport
 from .amounts import WITH_SNOW, snow_with_wind
@@ -89,7 +90,7 @@ class ListReader:
             name = xml.optional("Name", element) or xml.text("Code", element)
             xml.note(warning_rules.UNKNOWN_KIND("title", found=name))
         path = (*place_path, "kinds", hazard.value)
-        status = self._status(element, hazard, path)
+        status = self._status(element.findall("Status")[0], hazard, path)
         level = stated_level(element.findtext("Name", "")) or alert_level(hazard, self._has_levels)
         xml.kept_as_text.clear()
         kind = KindReport(hazard, status, qualifiers_of(xml, element), alert_level=level)
@@ -97,8 +98,8 @@ class ListReader:
         series = []
         if self.unread_series and kind.in_force:
             series = self.unread_series.pop((place_code, hazard.title), [])
-        tags = {child.tag for child in element}
-        if tags <= _WITHOUT_DETAILS and not series and not xml.kept_as_text:
+        has_details = series or {child.tag for child in element} - _WITHOUT_DETAILS
+        if not has_details and not xml.kept_as_text:
             return kind
         try:
             return self._with_details(kind, element, series)
@@ -115,14 +116,13 @@ class ListReader:
             xml.pass_over(broken.iter())
         return kind
 
-    def _status(self, kind: Element, hazard: Hazard, path: Path) -> str | None:
+    def _status(self, element: Element, hazard: Hazard, path: Path) -> str | None:
         """None for an unknown word. Only 解除 lifts a kind, so it is then taken to be in force."""
         xml = self._xml
-        word = xml.value(kind.find("Status"))
-        xml.mark(path, word)
-        status = STATUSES.by_kanji.get(word)
+        xml.origins[path] = Origin(element)
+        status = STATUSES.by_kanji.get(xml.bare(element))
         if status is None:
-            xml.doubt(SAY("status", found=word))
+            xml.doubt(SAY("status", found=xml.value(element)))
         elif remark := check_status_level(hazard, status):
             xml.note(remark, xml.origins[path])
         return status

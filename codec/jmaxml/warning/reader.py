@@ -109,7 +109,7 @@ def _coast(item: ListedPlace, any_area: WarnedPlace) -> PlaceReport:
 def _listings(xml: XmlReport) -> Iterator[Listing]:
     """The head's list by kind, which series 21 prints."""
     for item in xml.root.iterfind(_LIST_BY_KIND):
-        names = tuple(texts_of(xml, children([item], "Areas", "Area", "Name")))
+        names = tuple(filter(None, map(xml.bare, children([item], "Areas", "Area", "Name"))))
         for kind in item.findall("Kind"):
             hazard = hazard_of(xml, kind)
             if hazard.is_known:

@@ -116,8 +116,10 @@ def _risks(prop: Element, part_tag: str) -> list[Element]:
 
 def peaks_of(xml: XmlReport, prop: Element) -> list[When]:
     """The peaks that a property gives, in words or as the hour of a surge's highest tide."""
-    stated = [_when(xml, time) for time in prop.iter("PeakTime")]
-    peaks = [peak for peak in stated if peak]
+    peaks = []
+    for stated in prop.iter("PeakTime"):
+        if peak := _when(xml, stated):
+            peaks.append(peak)
     # The notes on the run-up of waves, and on the tide that passes the criterion, have their times.
     for part in prop.findall("WaveHeightPart"):
         xml.pass_over(part.iter("Time"))
