@@ -424,3 +424,12 @@ def test_a_finding_is_placed_past_comments_and_cdata_that_hold_tags():
     [finding] = losses(oki("16", markup, tag("Remark", "高い")))
     assert finding.source_line.startswith("<Remark>高い")
     assert (finding.column, finding.length) == (9, 2)
+
+
+def test_the_lines_of_a_surge_are_in_english(jma):
+    shown = render(records(sample_of_2026(jma, "15_16_02*")), "en")
+    assert (
+        "\n    Wave run-up at the peak of the surge: 5 m, at 2020-06-23 08:00 (舞鶴湾)\n" in shown
+    )
+    assert "うちあげ" not in shown
+    assert "警戒レベル４相当" not in shown
