@@ -10,7 +10,7 @@ import click
 from denbun import codec
 from denbun.codec.core import Edition, Gloss, Language, display_width, reason, rules, translate
 from denbun.codec.reading import explain as glosses_of
-from denbun.render.forms import Extent, Form, Item, Options, refusal, stream
+from denbun.render.forms import Content, Extent, Form, Options, refusal, stream
 
 from . import options
 from .run import Run, running
@@ -115,7 +115,7 @@ def render(
             if form == "html":
                 _write_page(run, kind, chosen, at, areas)
             else:
-                for piece in stream(form, _items(run, form, kind), chosen):
+                for piece in stream(form, _telegrams(run, form, kind), chosen):
                     run.write(piece)
         except Exception as error:
             # A user's template may raise anything. Any other error is handled further up.
@@ -124,7 +124,7 @@ def render(
             raise click.UsageError(f"a template failed{_place(error)}: {error}") from None
 
 
-def _items(run: Run, form: Form, kind: str | None) -> Iterator[Item]:
+def _telegrams(run: Run, form: Form, kind: str | None) -> Iterator[Content]:
     """The telegrams that the form can take. Each of the others is reported."""
     first = None
     for name, record in run.records_to_show():
@@ -136,7 +136,7 @@ def _items(run: Run, form: Form, kind: str | None) -> Iterator[Item]:
             run.report(name, [rules.NO_FORM(why=why).at(record.line)])
         else:
             first = first or telegram
-            yield Item(telegram, record.findings, harmless(f"{name}:{record.line}"))
+            yield telegram
 
 
 def _write_page(

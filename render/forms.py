@@ -1,15 +1,16 @@
 """The forms that `render` can write, and what each of them is given.
 
 A form is a module of this package with a `stream` function. It is loaded only when it is asked
-for, so that plain text does not wait for the charts or need the extra of GeoJSON.
+for, so that plain text does not wait for the charts or need the extra of GeoJSON. The page
+takes more than telegrams, such as findings and cancellations, so it is made by `page.page`.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from importlib import import_module
 from os import PathLike
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, get_args
 
-from denbun.codec import Finding, Telegram
+from denbun.codec import Telegram
 from denbun.codec.core import Edition
 from denbun.templates import Language
 
@@ -25,7 +26,7 @@ MARINE = ("wwjp60", "marine-text")
 # The kinds of telegram that a form takes, if it does not take all.
 _ONLY_FOR = {"kana": MARINE, "svg": (*MARINE, "tide")}
 # The module of each form that is not named after it.
-_MODULES = {"ja": "text", "en": "text", "csv": "table", "svg": "chart", "html": "page"}
+_MODULES = {"ja": "text", "en": "text", "csv": "table", "svg": "chart"}
 
 
 class Options(NamedTuple):
@@ -36,14 +37,6 @@ class Options(NamedTuple):
     edition: Edition | None = None
     extent: Extent = "full"
     lang: Language | None = None
-
-
-class Item(NamedTuple):
-    """A telegram, with the findings on its input and where that was, if it was read from one."""
-
-    telegram: Content
-    findings: Sequence[Finding] | None = None
-    origin: str = ""
 
 
 def refusal(form: Form, telegram: Content, first: Content) -> str | None:
@@ -57,14 +50,18 @@ def refusal(form: Form, telegram: Content, first: Content) -> str | None:
     return None
 
 
-def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
-    """The document in pieces. Text and tables come telegram by telegram."""
+def check_options(form: Form, options: Options) -> None:
+    """Raises ValueError for a form or an option that does not exist."""
     if form not in get_args(Form):
         raise ValueError(f"unknown form {form!r}; the forms are {', '.join(get_args(Form))}")
     if options.extent not in get_args(Extent) or options.edition not in (None, *get_args(Edition)):
         raise ValueError("extent is full or japan, and edition is 1997 or 2008")
     if options.lang not in (None, *get_args(Language)):
         raise ValueError(f"unknown language {options.lang!r}; lang is en or ja")
+
+
+def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
+    """Any form but the page, in pieces. Text and tables come telegram by telegram."""
     module = import_module(f".{_MODULES.get(form, form)}", __package__)
-    pieces: Iterator[str] = module.stream(form, items, options)
+    pieces: Iterator[str] = module.stream(form, telegrams, options)
     return pieces

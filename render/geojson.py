@@ -12,7 +12,7 @@ from denbun.codec import MarineText, Wwjp60
 from denbun.codec.marine import Position
 
 from .features import Feature, Point, features
-from .forms import Content, Form, Item, Options
+from .forms import Content, Form, Options
 from .rows import rows
 
 try:
@@ -38,12 +38,12 @@ _TOLERANCE_DEG = 1e-3
 _Segment = tuple[Point, Point]
 
 
-def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
+def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
     """One FeatureCollection, with each feature on a line of its own."""
     yield '{"type": "FeatureCollection", "features": ['
     separator = "\n"
-    for item in items:
-        for feature in _features(item.telegram):
+    for telegram in telegrams:
+        for feature in _features(telegram):
             yield separator + json.dumps(feature, ensure_ascii=False)
             separator = ",\n"
     yield "\n]}\n"

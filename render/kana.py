@@ -7,11 +7,11 @@ from denbun.codec.conversion import as_text
 from denbun.codec.core import widen
 from denbun.codec.marine_text import write
 
-from .forms import Form, Item, Options
+from .forms import Content, Form, Options
 
 
-def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
-    for telegram, *_ in items:
+def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
+    for telegram in telegrams:
         assert isinstance(telegram, Wwjp60 | MarineText)
         if isinstance(telegram, Wwjp60) or options.edition:
             telegram = as_text(telegram, options.edition or 1997)

@@ -5,14 +5,14 @@ import io
 from collections.abc import Iterable, Iterator
 
 from .features import Cell
-from .forms import Form, Item, Options
+from .forms import Content, Form, Options
 from .rows import columns, rows
 
 _STARTS_A_FORMULA = tuple("=+-@＝＋－＠")
 
 
-def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
-    for index, (telegram, *_) in enumerate(items):
+def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
+    for index, telegram in enumerate(telegrams):
         text = io.StringIO()
         writer = csv.DictWriter(text, columns(telegram))
         if index == 0:

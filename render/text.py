@@ -13,7 +13,7 @@ from denbun.codec.warning.state import WarningReport
 from denbun.templates import environment
 
 from . import warning_view
-from .forms import Content, Form, Item, Options
+from .forms import Content, Form, Options
 from .stations import english_station, station_name
 from .times import jst, utc
 from .view import bulletin_of, pace_of, view_of
@@ -23,9 +23,9 @@ _ENGLISH_COLUMNS = 69
 _BEFORE_PUNCTUATION = re.compile(r" (?=[.,;:)](?: |$))")
 
 
-def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
-    for index, item in enumerate(items):
-        yield "\n" * bool(index) + text(item.telegram, form, options)
+def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
+    for index, telegram in enumerate(telegrams):
+        yield "\n" * bool(index) + text(telegram, form, options)
 
 
 def text(telegram: Content, language: str, options: Options) -> str:

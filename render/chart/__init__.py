@@ -9,7 +9,7 @@ from typing import NamedTuple
 from denbun.codec import MarineText, TideReport, Wwjp60
 
 from ..features import features
-from ..forms import Form, Item, Options
+from ..forms import Content, Form, Options
 from .past import history
 from .surface import SurfaceChart
 from .systems import System, systems
@@ -28,11 +28,11 @@ class Chart(NamedTuple):
     height: int
 
 
-def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
+def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
     """One SVG document. Several charts stand one under another."""
-    telegrams = [item.telegram for item in items]
-    marine = [telegram for telegram in telegrams if isinstance(telegram, Wwjp60 | MarineText)]
-    tides = [telegram for telegram in telegrams if isinstance(telegram, TideReport)]
+    listed = list(telegrams)
+    marine = [telegram for telegram in listed if isinstance(telegram, Wwjp60 | MarineText)]
+    tides = [telegram for telegram in listed if isinstance(telegram, TideReport)]
     charts = []
     for number, telegram in enumerate(marine):
         charts.append(marine_chart(telegram, options, number, earlier=marine))

@@ -8,12 +8,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
-from denbun.codec import Telegram, TideReport, encode, validate
+from denbun.codec import Record, Telegram, TideReport, encode, validate
 from denbun.codec.core import UNSAFE, translate_clause
 from denbun.templates import environment
 
 from ..chart import Chart, marine_chart, tide_chart
-from ..forms import MARINE, Form, Item, Options
+from ..forms import MARINE, Options
 from ..status import Name, Status, both, joined, since
 from .full_telegram import FullTelegram
 from .offices import offices, overview
@@ -31,7 +31,7 @@ from .store import (
 from .summary import summary
 from .words import level_name, word
 
-__all__ = ["AreaError", "InputTelegram", "TooManyError", "page", "stream"]
+__all__ = ["AreaError", "InputTelegram", "TooManyError", "as_inputs", "page"]
 
 # Three days of hourly reports.
 _MOST_TIDES = 72
@@ -41,17 +41,18 @@ _MOST_CHARTS = 6
 _PIECES_AT_ONCE = 1000
 
 
-def stream(form: Form, items: Iterable[Item], options: Options) -> Iterator[str]:
-    return page(map(_as_input, items), options)
-
-
-def _as_input(item: Item) -> InputTelegram:
-    """A telegram that was given as an object is checked in its canonical text."""
-    if not isinstance(item.telegram, Telegram):
-        return InputTelegram(item.telegram, item.findings or (), item.origin, lines=())
-    text = encode(item.telegram)
-    findings = validate(text) if item.findings is None else item.findings
-    return InputTelegram(item.telegram, findings, item.origin, text.splitlines())
+def as_inputs(given: Iterable[Telegram | Record]) -> Iterator[InputTelegram]:
+    """The input of a page from Python's objects. A telegram is checked in its canonical text."""
+    for item in given:
+        content = item.content if isinstance(item, Record) else item
+        rain_event = item.rain_event if isinstance(item, Record) else None
+        if isinstance(content, Telegram):
+            text = encode(content)
+            yield InputTelegram(
+                content, validate(text), origin="", lines=text.splitlines(), rain_event=rain_event
+            )
+        else:
+            yield InputTelegram(content, findings=(), origin="", lines=(), rain_event=rain_event)
 
 
 def page(
