@@ -18,7 +18,7 @@ from denbun.codec.warning.state import (
     rows_of,
 )
 
-from ..status import Ledger, Line, Name
+from ..status import Ledger, Line, Name, includes_all_of
 from ..status.sea import Sea
 from .store import StoredTelegram
 
@@ -81,15 +81,7 @@ class Situation:
         return self.only is None or self.only.touches(place)
 
     def includes_all_of(self, prefecture: places.Prefecture | None) -> bool:
-        # A place that lies in no district is included only if its whole prefecture was asked for.
-        return self.includes(WarnedPlace("", "area", district="", prefecture=prefecture))
-
-    def may_be_elsewhere(self, line: Line) -> bool:
-        """A telegram places a river only in its district, so it may be far from the page's town."""
-        place = self.place_of(line)
-        if place is None or place.type != "river":
-            return False
-        return not self.includes_all_of(place.prefecture)
+        return includes_all_of(self.only, prefecture)
 
     def relevant(self, telegrams: list[StoredTelegram]) -> list[StoredTelegram]:
         """The telegrams on the page's places. One that could not be read may be on any place."""

@@ -119,7 +119,7 @@ def _worst(lines: list[Line], situation: Situation) -> Danger:
     if len(hazards) > 1:
         what = word("kinds", level=word(newest.level), hazards=joined(hazards))
     places = _worst_hit_places(lines, situation)
-    if all(map(situation.may_be_elsewhere, lines)):
+    if all(line.may_be_elsewhere for line in lines):
         places = word("may-be-elsewhere", rivers=places)
     return Danger(what, _prefectures(lines), places, newest, hazards)
 

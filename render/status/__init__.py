@@ -1,6 +1,6 @@
 """What is in force at a time, from telegrams in any order. These names are no promise."""
 
-from .land import kind_of, place_name, prefecture_name
+from .land import includes_all_of, kind_of, place_name, prefecture_name
 from .ledger import Ledger, Status
 from .lines import NOTHING, RANKS, TONES, Line, Name, Source, both, joined, office_name
 from .output import caveats, json_lines, since, table
@@ -18,7 +18,7 @@ __all__ = [
     "Status",
     "both",
     "caveats",
-    "english_name",
+    "includes_all_of",
     "joined",
     "json_lines",
     "kind_of",

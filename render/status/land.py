@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from denbun.codec.warning import hazards, places, terms
-from denbun.codec.warning.state import Gap, InForce, KindReport, WarnedPlace
+from denbun.codec.warning.state import AreaFilter, Gap, InForce, KindReport, WarnedPlace
 
 from .lines import NOTE, OLD, Line, LowerLevel, Name, both, joined, office_name
 
@@ -44,9 +44,15 @@ def _names(listed: Iterable[WarnedPlace]) -> tuple[Name, ...]:
     return tuple(map(place_name, listed))
 
 
-def line_of(row: InForce, at: datetime, *, is_narrowed: bool) -> Line:
-    """In a status that `is_narrowed` to some places, others of the area may have the kind too."""
+def includes_all_of(only: AreaFilter | None, prefecture: places.Prefecture | None) -> bool:
+    """Whether a whole prefecture was asked for, as it is when no place was named."""
+    # A place that lies in no district is included only if its whole prefecture is.
+    return only is None or only.touches(WarnedPlace("", "area", district="", prefecture=prefecture))
+
+
+def line_of(row: InForce, at: datetime, only: AreaFilter | None) -> Line:
     kind = kind_of(row.kind)
+    is_river = row.place.type == "river"
     lower = tuple(
         LowerLevel(low.kind.title, low.kind.alert_level, _names(low.municipalities))
         for low in row.lower
@@ -60,7 +66,7 @@ def line_of(row: InForce, at: datetime, *, is_narrowed: bool) -> Line:
         since=row.since,
         source=row.source,
         old=at - row.confirmed > OLD,
-        remark=_remark(row, is_narrowed),
+        remark=_remark(row, is_narrowed=only is not None),
         hazard=kind.hazard,
         prefecture=prefecture_name(row.place.prefecture),
         code=row.place.code,
@@ -69,6 +75,7 @@ def line_of(row: InForce, at: datetime, *, is_narrowed: bool) -> Line:
         alert_level=row.kind.alert_level,
         municipalities=_names(row.municipalities),
         lower=lower,
+        may_be_elsewhere=is_river and not includes_all_of(only, row.place.prefecture),
     )
 
 

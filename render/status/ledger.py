@@ -144,12 +144,11 @@ class Ledger:
         status = Status(at, is_dated, [], [], self.refused, state, steps, Sea(), times)
         if at:
             others = [(source, t) for source, t in self._others + placed if source.time <= at]
-            lines = [line_of(row, at, is_narrowed=bool(only)) for row in rows_of(state, by, only)]
+            lines = [line_of(row, at, only) for row in rows_of(state, by, only)]
             past_rain: list[Line] = []
-            for line in self._fold(others, status.sea, at):
-                if _is_in(only, line):
-                    is_past = line.kind == "record-rain" and at - line.source.time > OLD
-                    (past_rain if is_past else lines).append(line)
+            for line in self._fold(others, status.sea, at, only):
+                is_past = line.kind == "record-rain" and at - line.source.time > OLD
+                (past_rain if is_past else lines).append(line)
             if past_rain and not is_time_given:
                 status.notes.append(_last_rain(past_rain, status))
             status.lines.extend(sorted(lines, key=lambda line: (line.rank, line.old)))
@@ -157,7 +156,11 @@ class Ledger:
         return status
 
     def _fold(
-        self, others: list[tuple[Source, Packed[Telegram]]], sea: Sea, at: datetime
+        self,
+        others: list[tuple[Source, Packed[Telegram]]],
+        sea: Sea,
+        at: datetime,
+        only: AreaFilter | None,
     ) -> list[Line]:
         """The lines of all but warning bulletins. Only one minute's telegrams are open at once."""
         tides = Tides()
@@ -174,7 +177,9 @@ class Ledger:
             while rains and rains[-1].source.time - rains[0].source.time > OLD:
                 rains.popleft()
         cancellations = [event for event in self._cancellations if event.issued <= at]
-        return [*sea.lines(at), *tides.lines(at), *rain_lines(rains, cancellations, at)]
+        rain = list(rain_lines(rains, cancellations, at, only))
+        # What is at sea or at a tide station lies in no place that can be asked for.
+        return rain if only else [*sea.lines(at), *tides.lines(at), *rain]
 
     def _place(self, at: datetime | None) -> list[datetime | None]:
         anchors = sorted(source.time for sources in self._dated.values() for source in sources)
@@ -194,19 +199,21 @@ class Ledger:
     def _notes(
         self, status: Status, placed: list[datetime], only: AreaFilter | None
     ) -> Iterator[Name]:
-        if left_out := len(self._undated) - len(placed):
+        # Only marine warnings and tides lack a month, and a status for some places has neither.
+        left_out = len(self._undated) - len(placed)
+        if left_out and not only:
             yield both("unplaced", NOTE, count=left_out)
-        if placed and status.is_dated:
+        if placed and status.is_dated and not only:
             first, last = status.clock(min(placed)), status.clock(max(placed))
             yield both("placed", NOTE, count=len(placed), first=first, last=last)
-        elif placed:
+        if placed and not status.is_dated:
             yield both("undated", NOTE)
         yield from map(note_of, gaps_of(status.warnings, only))
         if only and not any(map(only.touches_district, status.warnings.districts.values())):
             yield both("area-unheard", NOTE)
         if status.at and status.times and status.at < (start := min(status.times.values())):
             yield both("too-early", NOTE, first=status.clock(start))
-        if status.at and status.sea.bulletins:
+        if status.at and status.sea.bulletins and not only:
             last_bulletin = status.sea.bulletins[-1]
             if last_bulletin.until <= status.at:
                 yield both("lapsed", NOTE, until=status.clock(last_bulletin.until))
@@ -223,11 +230,6 @@ def _last_rain(lines: list[Line], status: Status) -> Name:
         time=status.clock(last.since),
         at=f"{last.source.time:%Y-%m-%dT%H:%M}",
     )
-
-
-def _is_in(only: AreaFilter | None, line: Line) -> bool:
-    """Record rain is placed by its prefecture. What is at sea or at a tide station has none."""
-    return only is None or bool(line.prefecture and only.touches_prefecture(line.prefecture.ja))
 
 
 def _file(origin: str) -> str:

@@ -79,6 +79,8 @@ class Line(NamedTuple):
     # Those that have the warning, if not all of the area's do.
     municipalities: tuple[Name, ...] = ()
     lower: tuple[LowerLevel, ...] = ()
+    # In a status for some places: the telegram does not place it closely enough to rule it out.
+    may_be_elsewhere: bool = False
 
     @property
     def rank(self) -> int:

@@ -9,9 +9,11 @@ from denbun.codec import TideReport
 from denbun.codec.core import minutes_between
 from denbun.codec.record_rain import Rain, RainEvent, Reading, standing
 from denbun.codec.tide import Row
-from denbun.codec.warning import places
+from denbun.codec.warning import areas, places
+from denbun.codec.warning.state import AreaFilter, WarnedPlace
 
 from ..stations import english_station, station_name
+from .land import includes_all_of, prefecture_name
 from .lines import JMA, OLD, Line, Name, Source, both, office_name
 
 # Tide reports come hourly while a station is above its threshold.
@@ -78,11 +80,24 @@ def _station(kana: str) -> Name:
 
 
 def rain_lines(
-    rains: Iterable[Rain[Source]], cancellations: Iterable[RainEvent], at: datetime
+    rains: Iterable[Rain[Source]],
+    cancellations: Iterable[RainEvent],
+    at: datetime,
+    only: AreaFilter | None,
 ) -> Iterator[Line]:
     """A line for each reading that stands, however long ago it was."""
     for rain, observation, reading in standing(rains, cancellations):
         prefecture = observation.prefecture
+        may_be_elsewhere = False
+        if only:
+            towns = _towns_of(reading, prefecture)
+            if not only.touches_prefecture(prefecture):
+                continue
+            if towns and not any(map(only.touches, towns)):
+                continue
+            may_be_elsewhere = not towns and not includes_all_of(
+                only, _prefectures().get(prefecture)
+            )
         yield Line(
             kind="record-rain",
             office=office_name(rain.bulletin.office),
@@ -93,27 +108,60 @@ def rain_lines(
             source=rain.source,
             old=at - observation.time > _RAIN_FRESH,
             remark=_amount(reading),
-            prefecture=Name(prefecture, _english_names().get((prefecture, ""), prefecture)),
+            prefecture=prefecture_name(_prefectures().get(prefecture))
+            or Name(prefecture, prefecture),
             figures={"amount_mm": reading.amount_mm},
+            may_be_elsewhere=may_be_elsewhere,
         )
 
 
 @cache
-def _english_names() -> dict[tuple[str, str], str]:
-    """By prefecture and municipality, with "" for the prefecture itself.
-
-    The office is no guide to the place, since JMA's headquarters issues for the whole country.
-    """
-    names = {}
+def _towns_by_prefecture() -> dict[places.Prefecture | None, list[places.Municipality]]:
+    """The office is no guide to the place, since JMA's headquarters issues for all Japan."""
+    towns: dict[places.Prefecture | None, list[places.Municipality]] = {}
     for town in places.municipalities():
-        if prefecture := places.prefecture_of(town.code):
-            names[prefecture.name, ""] = prefecture.english
-            names[prefecture.name, town.name] = town.english
-    return names
+        towns.setdefault(places.prefecture_of(town.code), []).append(town)
+    return towns
+
+
+def _prefectures() -> dict[str, places.Prefecture]:
+    return {prefecture.name: prefecture for prefecture in _towns_by_prefecture() if prefecture}
+
+
+def _towns_in(prefecture: str) -> list[places.Municipality]:
+    known = _prefectures().get(prefecture)
+    return _towns_by_prefecture()[known] if known else []
+
+
+def _towns_of(reading: Reading, prefecture: str) -> list[WarnedPlace]:
+    """The municipality that a reading names, or its parts where JMA divides it (北見市常呂).
+
+    Empty if that is not known. The name of a rain gauge does not tell in which one it stands.
+    """
+    if reading.source == "gauge" or not reading.place.endswith(tuple("市区町村")):
+        return []
+    found = []
+    for town in _towns_in(prefecture):
+        if town.name.startswith(reading.place):
+            district = areas.district(town.area.code)
+            area = WarnedPlace(town.area.name, "area", district, town.area.code)
+            in_prefecture = places.prefecture_of(town.code)
+            found.append(
+                WarnedPlace(
+                    town.name,
+                    "municipality",
+                    district,
+                    town.code,
+                    prefecture=in_prefecture,
+                    area=area,
+                )
+            )
+    return found
 
 
 def _gauge(reading: Reading, prefecture: str) -> Name:
-    name = Name(reading.place, _english_names().get((prefecture, reading.place), reading.place))
+    english_names = {town.name: town.english for town in _towns_in(prefecture)}
+    name = Name(reading.place, english_names.get(reading.place, reading.place))
     return name if reading.source == "gauge" else both("near", name=name)
 
 

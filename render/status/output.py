@@ -19,7 +19,7 @@ def json_lines(status: Status) -> Iterator[str]:
         text = time.astimezone(JST).isoformat()
         return text if status.is_dated else "---" + text[len("YYYY-MM-") :]
 
-    for line in status.lines:
+    for line in _own_first(status.lines):
         row: dict[str, object] = {
             "kind": line.kind,
             "office": line.office.ja,
@@ -36,7 +36,7 @@ def json_lines(status: Status) -> Iterator[str]:
             "telegram": line.source.origin,
             "old": line.old,
             "from_headline": line.from_headline,
-            "remark": line.remark.ja or None,
+            "remark": "／".join(part.ja for part in (line.remark, _doubt(line)) if part.ja) or None,
         }
         if line.municipalities:
             row["municipalities"] = [name.ja for name in line.municipalities]
@@ -59,7 +59,7 @@ def table(status: Status, language: Language, harmless: Callable[[str], str]) ->
         return
     yield both("heading" if status.lines else "nothing", at=status.clock(status.at)).said(language)
     offices: dict[Name, list[list[str]]] = {}
-    for line in status.lines:
+    for line in _own_first(status.lines):
         cells = [harmless(cell.said(language)) for cell in _cells(line, status)]
         offices.setdefault(line.office, []).append(cells)
     head = [both(f"column-{column}").said(language) for column in _COLUMNS]
@@ -82,9 +82,21 @@ def since(line: Line, status: Status) -> Name:
     return both("or-earlier", time=time) if line.or_earlier else time
 
 
+def _own_first(lines: list[Line]) -> list[Line]:
+    """What is known to be in the places that were asked for comes before what only may be."""
+    return sorted(lines, key=lambda line: line.may_be_elsewhere)
+
+
+def _doubt(line: Line) -> Name:
+    if not line.may_be_elsewhere:
+        return NOTHING
+    return both("rain-elsewhere" if line.kind == "record-rain" else "river-elsewhere")
+
+
 def _cells(line: Line, status: Status) -> list[Name]:
     remarks = [
         line.remark,
+        _doubt(line),
         both("old", time=status.clock(line.source.time)) if line.old else NOTHING,
         both("until", time=status.clock(line.until)) if line.until else NOTHING,
     ]

@@ -214,7 +214,7 @@ def test_a_users_template_for_warnings_still_gets_a_bulletin(run, tmp_path):
 def test_the_page_opens_with_the_level_of_the_notice(run, lang, said):
     notice = copy("11:00", "〈レベル４大雨危険警報〉松江市", 松江市="大雨警報/浸水害")
     page = run("render", "--as", "html", "--lang", lang, stdin=group("大雨", "10:00") + notice)
-    assert f"<strong>{said}</strong>" in page.stdout
+    assert re.search(f"<strong[^>]*>{said}</strong>", page.stdout)
 
 
 def test_a_legacy_text_made_of_a_copy_does_not_hide_its_level_4(status, of_2026):
@@ -226,3 +226,15 @@ def test_a_legacy_text_made_of_a_copy_does_not_hide_its_level_4(status, of_2026)
 def test_a_place_of_which_the_input_says_nothing_is_not_called_quiet(run, name, is_said):
     result = run("status", "--area", name, stdin=group("大雨", "10:00", 海士町=3))
     assert ("no warning report for the places" in result.stdout) == is_said
+
+
+def test_a_towns_own_rows_come_before_the_rivers_of_its_district(status, run):
+    text = copy("10:00", "〈レベル４氾濫危険警報〉高津川", 松江市="雷注意報")
+    own, river = status(text, options=["--area", "松江市"])
+    assert (own["warning"], river["area"]) == ("雷注意報", "高津川")
+    assert "府県予報区全体" in river["remark"]
+    table = run("status", "--area", "松江市", stdin=text).stdout
+    assert re.search("thunderstorm.*\n +高津川.*for the whole forecast district", table)
+    for options in ([], ["--area", "島根県"]):
+        first = status(text, options=options)[0]
+        assert (first["area"], first["remark"]) == ("高津川", None)

@@ -110,3 +110,12 @@ def test_no_input_drives_the_terminal(run, tmp_path, form):
 def test_a_time_that_is_none_is_refused(run, time):
     result = run("status", "--at", time, stdin=CODE)
     assert (result.exit_code, "2005-04-13T12:00" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("command", [["status"], ["render", "--as", "html"]])
+def test_a_town_is_told_nothing_of_the_sea(run, command):
+    text = CODE + TIDE + SHIMANE[0]
+    whole = run(*command, stdin=text).stdout
+    narrowed = run(*command, "--area", "島根県", stdin=text).stdout
+    for note in ("marine warnings lapsed", "give only a day"):
+        assert (note in whole, note in narrowed) == (True, False)

@@ -29,3 +29,18 @@ def test_a_cancellation_withdraws_record_rain_from_the_page(run, is_cancelled):
     for html in (run("render", "--as", "html", stdin=text).stdout, render(records(text), "html")):
         assert ("about 110 mm in an hour" in html) != is_cancelled
         assert len(re.findall("<article", html)) == 1
+
+
+@pytest.mark.parametrize(
+    ("area", "expected"),
+    [
+        ("益田市", {"益田市付近": False, "高津": True}),
+        ("益田地区", {"益田市付近": False, "高津": True}),
+        ("松江市", {"高津": True}),
+        ("島根県", {"益田市付近": False, "高津": False}),
+        ("鳥取県", {}),
+    ],
+)
+def test_record_rain_is_narrowed_as_far_as_its_place_is_known(status, area, expected):
+    rows = status(record_rain(GAUGE, MASUDA), options=["--area", area])
+    assert {row["area"]: "都道府県全体" in row["remark"] for row in rows} == expected
