@@ -1,4 +1,4 @@
-"""Keeps all telegrams of a page, compressed, and chooses those that are shown in full."""
+"""Keeps all telegrams of a page, and chooses those that are shown in full."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -11,7 +11,7 @@ from denbun.codec.record_rain import RainEvent
 from denbun.codec.warning.state import WarningReport, report_of
 
 from ..forms import Content
-from ..status import Ledger, Packed, Status
+from ..status import MOST_UNCOMPRESSED, Ledger, Packed, Status
 from .words import PAGE
 
 MOST_TELEGRAMS = 100_000
@@ -41,7 +41,7 @@ class InputTelegram(NamedTuple):
 
 
 class StoredTelegram(NamedTuple):
-    """A compressed telegram, and what is known of it without opening it."""
+    """A telegram, and what is known of it without opening it."""
 
     # Its place in the input, from 0. The status knows it by the same number.
     number: int
@@ -85,13 +85,15 @@ class TelegramStore:
         self.ledger.add(content, given.origin, given.rain_event)
         # The lines of the input are needed only to mark findings in them.
         kept = given if given.findings else given._replace(lines=())
+        # A report in XML may be many times the size of a telegram.
+        is_xml = isinstance(given.telegram, WarningReport)
         stored = StoredTelegram(
             number=len(self.telegrams),
             kind=content.kind if content else None,
             fault=_fault(given.findings),
             line_count=min(len(given.lines), _MOST_COUNTED_LINES),
             districts=_districts(content),
-            packed=Packed(kept),
+            packed=Packed(kept, compress=is_xml or len(self.telegrams) >= MOST_UNCOMPRESSED),
         )
         self.telegrams.append(stored)
 

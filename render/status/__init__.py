@@ -4,9 +4,10 @@ from .land import includes_all_of, kind_of, place_name, prefecture_name
 from .ledger import Ledger, Status
 from .lines import NOTHING, RANKS, TONES, Line, Name, Source, both, joined, office_name
 from .output import caveats, json_lines, since, table
-from .packed import Packed
+from .packed import MOST_UNCOMPRESSED, Packed
 
 __all__ = [
+    "MOST_UNCOMPRESSED",
     "NOTHING",
     "RANKS",
     "TONES",

@@ -29,7 +29,7 @@ from . import placing
 from .land import line_of, note_of
 from .lines import NOTE, OLD, Line, Name, Source, both
 from .observed import Tide, Tides, rain_lines
-from .packed import Packed
+from .packed import MOST_UNCOMPRESSED, Packed
 from .sea import Bulletin, Sea
 
 
@@ -90,6 +90,7 @@ class Ledger:
     ) -> None:
         """`origin` is file:line. None counts a telegram that could not be read."""
         number, time = self.count, None
+        compress = number >= MOST_UNCOMPRESSED
         if rain_event:
             self._rain_events[number] = rain_event
         self.count += 1
@@ -102,7 +103,9 @@ class Ledger:
         elif isinstance(telegram, MarineText | TideReport):
             undated = placing.undated(telegram)
             if not (time := placing.time_in(undated, telegram.month) if telegram.month else None):
-                self._undated.append(_Waiting(number, origin, undated, Packed(telegram)))
+                self._undated.append(
+                    _Waiting(number, origin, undated, Packed(telegram, compress=compress))
+                )
         else:
             self.refused += 1
         if telegram is None or time is None:
@@ -112,7 +115,7 @@ class Ledger:
         if isinstance(telegram, WarningReport):
             self._digests.append(digest_of(telegram, source).slim())
         else:
-            self._others.append((source, Packed(telegram)))
+            self._others.append((source, Packed(telegram, compress=compress)))
 
     def area_filter(self, names: Sequence[str]) -> AreaFilter | None:
         """None for no names. Raises ValueError for one that is unknown or ambiguous."""

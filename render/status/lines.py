@@ -5,9 +5,10 @@ from datetime import datetime, timedelta
 from types import MappingProxyType
 from typing import NamedTuple
 
-from denbun.codec.core import Language, Wording, translate
+from denbun.codec.core import Language, Wording
 from denbun.codec.warning import places
 from denbun.codec.warning.state import Source as Source
+from denbun.templates import messages
 
 WORD = Wording("status/words")
 NOTE = Wording("status/notes")
@@ -103,7 +104,7 @@ def both(key: str, wording: Wording = WORD, /, **values: object) -> Name:
 
     def say(language: Language) -> str:
         said = {k: v.said(language) if isinstance(v, Name) else v for k, v in values.items()}
-        return str(translate(wording(key, **said), language))
+        return messages(wording.section, language)[key].format_map(said)
 
     return Name(say("ja"), say("en"))
 

@@ -1,4 +1,7 @@
-"""Holds a telegram in a kilobyte or two until it is needed. As an object it takes fifty."""
+"""Holds a telegram until it is needed: as it is in a short input, and compressed in a long one.
+
+A telegram takes about 50 kB as an object, and a kilobyte or two when it is compressed.
+"""
 
 import pickle
 import zlib
@@ -6,13 +9,21 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
+# So many telegrams take about 25 MB as objects, which is not worth the time of compressing them.
+MOST_UNCOMPRESSED = 500
+_FASTEST_LEVEL = 1
+
 
 class Packed(Generic[T]):
-    __slots__ = ("_data",)
+    __slots__ = ("_held",)
 
-    def __init__(self, value: T) -> None:
-        self._data = zlib.compress(pickle.dumps(value), 1)
+    def __init__(self, value: T, *, compress: bool) -> None:
+        self._held: T | bytes = value
+        if compress:
+            self._held = zlib.compress(pickle.dumps(value), _FASTEST_LEVEL)
 
     def open(self) -> T:
-        value: T = pickle.loads(zlib.decompress(self._data))
+        if not isinstance(self._held, bytes):
+            return self._held
+        value: T = pickle.loads(zlib.decompress(self._held))
         return value
