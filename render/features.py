@@ -21,8 +21,8 @@ from denbun.codec.marine import (
     sphere,
 )
 
+from .marine_view import header_of, view_of
 from .times import marine_time, utc
-from .view import bulletin_of, view_of
 
 # The properties that a feature may have, in the order of the table's columns.
 Key = Literal[
@@ -107,7 +107,7 @@ def features(telegram: Wwjp60 | MarineText) -> Iterator[Feature]:
         "kind": telegram.kind,
         "time": time.isoformat() if time else None,
         **_fields(utc(telegram), "day", "hour", "minute"),
-        "correction": telegram.correction or bulletin_of(telegram).amendment,
+        "correction": telegram.correction or header_of(telegram).amendment,
     }
     if not telegram.warnings:
         yield _completed(Feature("no-warning", {}), of_telegram)

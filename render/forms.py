@@ -26,7 +26,7 @@ MARINE = ("wwjp60", "marine-text")
 # The kinds of telegram that a form takes, if it does not take all.
 _ONLY_FOR = {"kana": MARINE, "svg": (*MARINE, "tide")}
 # The module of each form that is not named after it.
-_MODULES = {"ja": "text", "en": "text", "csv": "table", "svg": "chart"}
+_MODULES = {"ja": "text", "en": "text", "csv": "csv_export", "svg": "chart"}
 
 
 class Options(NamedTuple):

@@ -11,6 +11,7 @@ from .forms import Content, Form, Options
 
 
 def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
+    """A text keeps its own edition unless one is asked for. WWJP60 is worded in that of 1997."""
     for telegram in telegrams:
         assert isinstance(telegram, Wwjp60 | MarineText)
         if isinstance(telegram, Wwjp60) or options.edition:

@@ -14,30 +14,35 @@ from denbun.templates import environment
 
 from . import warning_view
 from .forms import Content, Form, Options
+from .marine_view import header_of, pace_of, view_of
 from .stations import english_station, station_name
 from .times import jst, utc
-from .view import bulletin_of, pace_of, view_of
 
 # JMA's English bulletins keep to the line of a teleprinter.
 _ENGLISH_COLUMNS = 69
+# A blank that a template leaves before a mark of punctuation.
 _BEFORE_PUNCTUATION = re.compile(r" (?=[.,;:)](?: |$))")
 
 
 def stream(form: Form, telegrams: Iterable[Content], options: Options) -> Iterator[str]:
+    """The text of each telegram, with a blank line between two. The form is the language."""
     for index, telegram in enumerate(telegrams):
-        yield "\n" * bool(index) + text(telegram, form, options)
+        separator = "\n" if index else ""
+        yield separator + text(telegram, form, options)
 
 
 def text(telegram: Content, language: str, options: Options) -> str:
+    """One telegram in the words of its kind's template."""
     name = f"{folder(telegram.kind)}/{language}.j2"
     if isinstance(telegram, WarningReport):
         # A user's own template for warnings is written for a bulletin, so it is given one.
         is_replaced = options.templates is not None and Path(options.templates, name).is_file()
-        if is_replaced and (bulletin := warning_view.legacy_bulletin(telegram)):
+        bulletin = warning_view.legacy_bulletin(telegram) if is_replaced else None
+        if bulletin:
             telegram = bulletin
         else:
             name = f"warning/report.{language}.j2"
-    return environment(options.templates).get_template(name).render(WORDS, t=telegram)
+    return environment(options.templates).get_template(name).render(TEMPLATE_HELPERS, t=telegram)
 
 
 def _japanese(source: str) -> str:
@@ -46,14 +51,17 @@ def _japanese(source: str) -> str:
 
 
 def _english(source: str) -> str:
-    lines = (_BEFORE_PUNCTUATION.sub("", " ".join(line.split())) for line in source.split("¶"))
-    return "\n".join(
-        textwrap.fill(line, _ENGLISH_COLUMNS, break_on_hyphens=False) for line in lines
-    )
+    """Likewise, but other white space parts words, and long lines are wrapped."""
+    paragraphs = []
+    for line in source.split("¶"):
+        tidy = _BEFORE_PUNCTUATION.sub("", " ".join(line.split()))
+        paragraphs.append(textwrap.fill(tidy, _ENGLISH_COLUMNS, break_on_hyphens=False))
+    return "\n".join(paragraphs)
 
 
-# What the templates of this package may use, beside the telegram `t`.
-WORDS = {
+# What the templates of this package may use, beside the telegram `t`. Users' own templates rely
+# on these names.
+TEMPLATE_HELPERS = {
     "japanese": _japanese,
     "english": _english,
     "term": dictionary.term,
@@ -71,7 +79,9 @@ WORDS = {
     "sections": warning_view.sections,
     "report_sections": warning_view.report_sections,
     "terms": terms,
-    "bulletin_of": bulletin_of,
+    "header_of": header_of,
+    # The name of `header_of` in release 1.1.0, which users' templates may have.
+    "bulletin_of": header_of,
     "view_of": view_of,
     "pace_of": pace_of,
     "GALE_KT": GALE_KT,

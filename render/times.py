@@ -1,4 +1,7 @@
-"""Times for display, from telegrams that may give no more than a day."""
+"""Times for display, from telegrams that may give no more than a day.
+
+The katakana text and the tide report carry no month, unless the user supplies one.
+"""
 
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
@@ -18,6 +21,7 @@ class Moment(NamedTuple):
 
 
 def marine_time(telegram: Wwjp60 | MarineText, hours: int = 0) -> datetime | None:
+    """So many hours after a telegram's time, or None if its month is not known."""
     if isinstance(telegram, Wwjp60):
         return telegram.time + timedelta(hours=hours)
     return (
@@ -26,6 +30,7 @@ def marine_time(telegram: Wwjp60 | MarineText, hours: int = 0) -> datetime | Non
 
 
 def utc(telegram: Wwjp60 | MarineText, hours: int = 0) -> Moment:
+    """So many hours after a telegram's time, in UTC, as far as it is known."""
     if time := marine_time(telegram, hours):
         return Moment(*time.timetuple()[:5])
     assert isinstance(telegram, MarineText)
@@ -33,6 +38,7 @@ def utc(telegram: Wwjp60 | MarineText, hours: int = 0) -> Moment:
 
 
 def jst(telegram: Wwjp60 | MarineText, hours: int = 0) -> Moment:
+    """Likewise in JST, whose nine hours may cross the end of a month of unknown length."""
     if time := marine_time(telegram, hours):
         return Moment(*time.astimezone(JST).timetuple()[:5])
     assert isinstance(telegram, MarineText)

@@ -12,11 +12,11 @@ from ..features import features
 from ..forms import Content, Form, Options
 from .past import history
 from .surface import SurfaceChart
-from .systems import System, systems
+from .systems import System, describe, systems
 from .templating import Macros, fill
 from .tides import tide_graphs
 
-__all__ = ["Chart", "System", "marine_chart", "stream", "systems", "tide_chart"]
+__all__ = ["Chart", "System", "describe", "marine_chart", "stream", "systems", "tide_chart"]
 
 WIDTH = 1000
 

@@ -7,8 +7,8 @@ from denbun.codec import MarineText, Wwjp60
 from denbun.codec.core import DAY_MINUTES, minutes_between
 from denbun.codec.marine import Disturbance, Position
 
+from ..marine_view import header_of
 from ..times import Moment, marine_time, utc
-from ..view import bulletin_of
 
 # Serial numbers start again each year, and hardly a storm has lived for longer than this.
 _LONGEST_LIFE = 30 * DAY_MINUTES
@@ -63,7 +63,7 @@ def track(storm: Disturbance, telegrams: list[Marine]) -> list[Fix]:
 
 def _revision(telegram: Marine) -> str:
     """Empty for a first issue, and then the letter that counts corrections: B for CCB or AAB."""
-    bulletin = bulletin_of(telegram)
+    bulletin = header_of(telegram)
     code = bulletin.correction_code or bulletin.amendment
     if code:
         return code[-1]

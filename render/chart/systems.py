@@ -30,19 +30,27 @@ def systems(telegram: Wwjp60 | MarineText, options: Options) -> list[System]:
     """The worst class comes first, and within a class the strongest wind."""
     macros = Macros("marine/systems.j2", options, t=telegram)
 
-    def one_line(macro: str, warning: MarineWarning) -> str:
-        return " ".join(macros.call(macro, warning).split())
-
     return [
         System(
             warning,
-            title=one_line("title", warning),
-            text=one_line("text", warning),
-            subject=one_line("subject", warning),
-            facts=one_line("others", warning),
+            title=_one_line(macros, "title", warning),
+            text=_one_line(macros, "text", warning),
+            subject=_one_line(macros, "subject", warning),
+            facts=_one_line(macros, "others", warning),
         )
         for warning in sorted(telegram.warnings, key=_rank)
     ]
+
+
+def describe(
+    telegram: Wwjp60 | MarineText, warning: MarineWarning, macro: str, options: Options
+) -> str:
+    """What one macro of the template says of one of a telegram's warnings."""
+    return _one_line(Macros("marine/systems.j2", options, t=telegram), macro, warning)
+
+
+def _one_line(macros: Macros, macro: str, warning: MarineWarning) -> str:
+    return " ".join(macros.call(macro, warning).split())
 
 
 def _rank(warning: MarineWarning) -> tuple[int, int]:

@@ -7,7 +7,7 @@ entry of templates/chart/messages.*.toml.
 from denbun.templates import environment, messages
 
 from ..forms import Options
-from ..text import WORDS
+from ..text import TEMPLATE_HELPERS
 
 
 def fill(template: str, options: Options, **values: object) -> str:
@@ -39,4 +39,9 @@ def _helpers(options: Options) -> dict[str, object]:
         """For users' templates, which have no catalogue of their own."""
         return english if lang == "en" else japanese
 
-    return WORDS | {"lang": lang, "phrase": phrase, "has_phrase": phrases.__contains__, "say": say}
+    return TEMPLATE_HELPERS | {
+        "lang": lang,
+        "phrase": phrase,
+        "has_phrase": phrases.__contains__,
+        "say": say,
+    }

@@ -14,7 +14,7 @@ from denbun.templates import environment
 
 from ..chart import Chart, marine_chart, tide_chart
 from ..forms import MARINE, Options
-from ..status import Name, Status, both, joined, since
+from ..status import Name, Status, Worded, Words, joined, phrase, since
 from .full_telegram import FullTelegram
 from .offices import offices, overview
 from .prefecture_map import prefectures
@@ -66,7 +66,7 @@ def page(
     Raises TooManyError or AreaError before the first piece.
     """
     store = TelegramStore(inputs)
-    situation = Situation(store.ledger, at, areas)
+    situation = Situation(store.status_builder, at, areas)
     if not store.telegrams:
         return
     template = environment(options.templates).get_template("page.html.j2")
@@ -89,15 +89,15 @@ def _values(store: TelegramStore, situation: Situation, options: Options) -> dic
     charts = _current_charts(status, page_options)
     uncharted = [t.number for t in shown if t.kind in MARINE and t.number not in charts]
 
-    def say(what: Name | str, /, **values: object) -> str:
-        """A name, or an entry of the page's catalogue, in the language of the page."""
-        name = what if isinstance(what, Name) else word(what, **values)
-        return name.said(lang)
+    def say(what: Words | str, /, **values: object) -> str:
+        """Words, or the key of an entry of the page's catalogue, in the page's language."""
+        words = what if isinstance(what, Name | Worded) else word(what, **values)
+        return words.said(lang)
 
     return {
         "lang": lang,
         "say": say,
-        "both": both,
+        "status_phrase": phrase,
         "level_name": level_name,
         "clause": lambda clause: translate_clause(clause, lang),
         "since": lambda line: since(line, status),
@@ -120,6 +120,8 @@ def _values(store: TelegramStore, situation: Situation, options: Options) -> dic
         "tallies": tallies(telegrams, status),
         "shown": {telegram.number: telegram for telegram in shown},
         "section": lambda telegram: FullTelegram(telegram, page_options),
+        # The name of `status_phrase` in release 1.1.0.
+        "both": phrase,
         # These two are for overrides that list every sound telegram.
         "count": len(readable),
         "sections": (FullTelegram(telegram, options) for telegram in readable),

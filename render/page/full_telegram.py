@@ -24,7 +24,7 @@ class FullTelegram:
     """
 
     def __init__(self, stored: StoredTelegram, options: Options) -> None:
-        self._input = stored.packed.open()
+        self._input = stored.stored_input.open()
         self._options = options
         self.number = stored.number
         self.fault = stored.fault

@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 from denbun.codec import WarningBulletin
 from denbun.codec.warning import terms
-from denbun.codec.warning.state import Held, Step, WarnedPlace, WarningReport, report_of
+from denbun.codec.warning.state import Held, Source, Step, WarnedPlace, WarningReport, report_of
 
 from ..status import (
     NOTHING,
     RANKS,
     TONES,
-    Line,
     Name,
-    Source,
+    StatusLine,
+    Words,
     joined,
-    kind_of,
+    names_of_kind,
     office_name,
     place_name,
     prefecture_name,
@@ -43,22 +43,22 @@ _MOST_PLACES_OF_A_CHANGE = 3
 class Row(NamedTuple):
     """A row of an office's table: places that have the same in force."""
 
-    areas: list[Name]
+    areas: list[Words]
     # For each hazard of the table its lines, the gravest first. As a rule there is one or none.
-    cells: list[list[Line]]
+    cells: list[list[StatusLine]]
     # Set above the places: the area of which they are only some towns, or that they are rivers.
-    caption: Name = NOTHING
+    caption: Words = NOTHING
 
 
 class Change(NamedTuple):
     """Kinds of one level that were issued or lifted in the same places."""
 
     tone: str
-    kinds: list[Name]
-    where: Name
+    kinds: list[Words]
+    where: Words
 
     @property
-    def what(self) -> Name:
+    def what(self) -> Words:
         return joined(self.kinds)
 
 
@@ -72,18 +72,18 @@ class Event(NamedTuple):
 
 class Office(NamedTuple):
     name: Name
-    prefectures: Name
+    prefectures: Words
     # What is in force, the gravest first.
-    lines: list[Line]
+    lines: list[StatusLine]
     # The name of the highest level, or words for there being none.
-    level: Name
+    level: Words
     # The groups of kinds of which the input has no report.
-    unheard: Name
+    unheard: Words
     is_incomplete: bool
     last: Source
     headline: str | None
     # The columns of the table.
-    hazards: list[Name]
+    hazards: list[Words]
     rows: list[Row]
     timeline: Timeline | None
     # The newest first.
@@ -111,7 +111,7 @@ def offices(situation: Situation, store: TelegramStore) -> list[Office]:
 
 def _office(
     name: str,
-    lines: list[Line],
+    lines: list[StatusLine],
     steps: list[Step],
     history: list[Levels],
     situation: Situation,
@@ -190,7 +190,9 @@ def overview(listed: list[Office], at: datetime) -> Timeline | None:
     prefectures = [office.prefectures for office in heard]
     tracks = []
     for office in heard:
-        is_only_office = office.prefectures.ja and prefectures.count(office.prefectures) == 1
+        is_only_office = (
+            office.prefectures != NOTHING and prefectures.count(office.prefectures) == 1
+        )
         label = office.prefectures if is_only_office else office.name
         held = scale.paths(bars(office.history, at))
         tracks.append(Track(label, held, expected={}, office=office.name.ja))
@@ -200,7 +202,7 @@ def overview(listed: list[Office], at: datetime) -> Timeline | None:
 class _PlaceLines(NamedTuple):
     """A place with all that it has in force, the gravest first."""
 
-    lines: list[Line]
+    lines: list[StatusLine]
     is_river: bool
     # For a town, the area in which it lies.
     area: WarnedPlace | None
@@ -215,7 +217,7 @@ class _PlaceLines(NamedTuple):
         return self.is_river, frozenset((x.warning, x.remark, x.old) for x in self.lines)
 
 
-def _rows(lines: list[Line], hazards: list[Name], situation: Situation) -> list[Row]:
+def _rows(lines: list[StatusLine], hazards: list[Words], situation: Situation) -> list[Row]:
     """The towns of one area that have the same in force share a row, and so do whole areas."""
     places = []
     for own_lines in grouped(lines, lambda line: (line.area, line.code)).values():
@@ -234,7 +236,7 @@ def _rows(lines: list[Line], hazards: list[Name], situation: Situation) -> list[
     return list(rows.values())
 
 
-def _row_heading(alike: list[_PlaceLines], situation: Situation) -> tuple[Name, list[Name]]:
+def _row_heading(alike: list[_PlaceLines], situation: Situation) -> tuple[Words, list[Words]]:
     """The caption and the names for places of one area that have the same in force."""
     names = [place.lines[0].area for place in alike]
     area = alike[0].area
@@ -260,7 +262,7 @@ def _event(steps: list[Step]) -> Event:
 
 def _changes(changed: Iterable[Held]) -> list[Change]:
     """The gravest first."""
-    by_kind = grouped(changed, lambda held: kind_of(held.kind))
+    by_kind = grouped(changed, lambda held: names_of_kind(held.kind))
     changes: dict[object, Change] = {}
     for kind in sorted(by_kind, key=lambda kind: RANKS[kind.level]):
         places = tuple(place_name(held.place) for held in by_kind[kind])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from denbun.codec.warning import areas, places
 from denbun.codec.warning.state import Step, WarnedPlace
 
-from ..status import TONES, Line, Name, joined, prefecture_name
+from ..status import TONES, StatusLine, Words, joined, prefecture_name
 from .situation import Situation
 from .words import grouped, word
 
@@ -23,7 +23,7 @@ class MapShape(NamedTuple):
     outline: str
     # A level's colour; "clear" if nothing is in force; "silent" if the input cannot tell.
     tone: str
-    label: Name | None = None
+    label: Words | None = None
     office: str | None = None
     is_partial: bool = False
 
@@ -48,7 +48,9 @@ def prefectures(situation: Situation) -> list[MapShape]:
     return sorted(shapes, key=lambda shape: _DRAWING_ORDER.index(shape.tone))
 
 
-def _warned(outline: str, lines: list[Line], situation: Situation, parts: list[str]) -> MapShape:
+def _warned(
+    outline: str, lines: list[StatusLine], situation: Situation, parts: list[str]
+) -> MapShape:
     """`lines` has the gravest first, and `parts` the codes of the prefecture's smallest areas."""
     first = lines[0]
     gravest = [line for line in lines if line.level == first.level]
@@ -59,7 +61,7 @@ def _warned(outline: str, lines: list[Line], situation: Situation, parts: list[s
     return MapShape(outline, first.tone, label, first.office.ja, is_partial=not is_whole)
 
 
-def _covered_areas(lines: list[Line], situation: Situation) -> set[str]:
+def _covered_areas(lines: list[StatusLine], situation: Situation) -> set[str]:
     """The codes of the areas that the lines cover from end to end."""
     covered: set[str] = set()
     towns_by_area: dict[WarnedPlace, set[str]] = {}

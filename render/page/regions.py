@@ -1,10 +1,11 @@
 """Says where something is in few words: many prefectures are counted by JMA's forecast regions."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from denbun.codec.core import read_table
 
-from ..status import Name, joined
+from ..status import Name, Words, joined
 from .words import first_few, word
 
 # The Japanese names of each region's prefectures, from north to south.
@@ -20,12 +21,12 @@ _FEWEST_COUNTED = 3
 _TITLES = "都府県"
 
 
-def where(places: Iterable[Name]) -> Name:
+def where(places: Iterable[Words]) -> Words:
     """Regions and then prefectures, each from north to south, and then any other places."""
     remaining = {place.ja: place for place in places}
     is_many = len(remaining) > _MOST_NAMED
-    regions: list[Name] = []
-    prefectures: list[Name] = []
+    regions: list[Words] = []
+    prefectures: list[Words] = []
     for region, members in _REGIONS.items():
         affected = [remaining.pop(name) for name in members if name in remaining]
         if not is_many or len(affected) < _FEWEST_COUNTED:
@@ -37,7 +38,14 @@ def where(places: Iterable[Name]) -> Name:
     return joined([*regions, *prefectures, first_few(remaining.values(), _MOST_NAMED)])
 
 
-def _count(prefectures: list[Name]) -> Name:
+class _Count(NamedTuple):
+    """How many prefectures there are, and the titles that Japanese counts them by."""
+
+    number: int
+    titles: str
+
+
+def _count(prefectures: list[Words]) -> _Count:
     endings = {prefecture.ja[-1] for prefecture in prefectures}
     titles = "".join(title for title in _TITLES if title in endings)
-    return Name(ja=f"{len(prefectures)}{titles}", en=str(len(prefectures)))
+    return _Count(len(prefectures), titles)

@@ -18,8 +18,7 @@ from denbun.codec.warning.state import (
     rows_of,
 )
 
-from ..status import Ledger, Line, Name, includes_all_of
-from ..status.sea import Sea
+from ..status import MarineState, Name, StatusBuilder, StatusLine, includes_all_of
 from .store import StoredTelegram
 
 _PREFECTURE_COUNT = 47
@@ -30,28 +29,30 @@ class AreaError(ValueError):
 
 
 class Situation:
-    def __init__(self, ledger: Ledger, at: datetime | None, area_names: Sequence[str]) -> None:
+    def __init__(
+        self, status_builder: StatusBuilder, at: datetime | None, area_names: Sequence[str]
+    ) -> None:
         self.only: AreaFilter | None
         try:
-            self.only = ledger.area_filter(area_names)
+            self.only = status_builder.area_filter(area_names)
         except ValueError as error:
             raise AreaError(*error.args) from None
         self.asked_for = list(dict.fromkeys(map(_proper_name, area_names)))
 
-        status = ledger.status(at, "area", self.only)
+        status = status_builder.status(at, "area", self.only)
         self.districts: dict[str, DistrictState] = {}
         for code, district in status.warnings.districts.items():
             if self.only is None or self.only.touches_district(district):
                 self.districts[code] = district
         if self.only:
             steps = [self._narrowed(s) for s in status.steps if s.district in self.districts]
-            status = status._replace(steps=steps, sea=Sea())
+            status = status._replace(steps=steps, sea=MarineState())
         self.status = status
 
         rows = rows_of(status.warnings, "municipality", self.only)
         self._places = {(row.place.name, row.place.code): row.place for row in rows}
         has_towns = any(row.place.type == "municipality" for row in rows)
-        finest = ledger.status(at, "municipality", self.only) if has_towns else status
+        finest = status_builder.status(at, "municipality", self.only) if has_towns else status
         # The land warnings, the gravest first, by municipality as far as the source goes.
         self.warnings = [line for line in finest.lines if line.kind == "warning"]
 
@@ -69,11 +70,11 @@ class Situation:
         # The places that were asked for, but of whose district the input has no report.
         self.unreported: list[Name] = []
         for name in dict.fromkeys(area_names):
-            alone = ledger.area_filter([name])
+            alone = status_builder.area_filter([name])
             if alone and not any(map(alone.touches_district, self.districts.values())):
                 self.unreported.append(_proper_name(name))
 
-    def place_of(self, line: Line) -> WarnedPlace | None:
+    def place_of(self, line: StatusLine) -> WarnedPlace | None:
         """The place of one of `warnings`. None for a wider area that stands for its parts."""
         return self._places.get((line.area.ja, line.code))
 

@@ -11,7 +11,7 @@ from denbun.codec.record_rain import RainEvent
 from denbun.codec.warning.state import WarningReport, report_of
 
 from ..forms import Content
-from ..status import MOST_UNCOMPRESSED, Ledger, Packed, Status
+from ..status import MOST_UNCOMPRESSED, Status, StatusBuilder, Stored
 from .words import PAGE
 
 MOST_TELEGRAMS = 100_000
@@ -52,7 +52,7 @@ class StoredTelegram(NamedTuple):
     line_count: int
     # The forecast districts that a warning names.
     districts: frozenset[str]
-    packed: Packed[InputTelegram]
+    stored_input: Stored[InputTelegram]
 
 
 class Tally(NamedTuple):
@@ -65,14 +65,14 @@ class Tally(NamedTuple):
 
 
 class TelegramStore:
-    """Reads the whole input. Its `ledger` tells what is in force."""
+    """Reads the whole input. Its `status_builder` tells what is in force."""
 
     def __init__(self, inputs: Iterable[InputTelegram]) -> None:
-        self.ledger = Ledger()
+        self.status_builder = StatusBuilder()
         self.telegrams: list[StoredTelegram] = []
         for given in inputs:
             if given.rain_event and given.rain_event.is_cancellation:
-                self.ledger.cancel(given.rain_event)
+                self.status_builder.cancel(given.rain_event)
             elif given.telegram or has_error(given.findings):
                 self._add(given)
 
@@ -82,7 +82,7 @@ class TelegramStore:
         content = given.telegram
         if isinstance(content, WarningBulletin):
             content = report_of(content)
-        self.ledger.add(content, given.origin, given.rain_event)
+        self.status_builder.add(content, given.origin, given.rain_event)
         # The lines of the input are needed only to mark findings in them.
         kept = given if given.findings else given._replace(lines=())
         # A report in XML may be many times the size of a telegram.
@@ -93,12 +93,12 @@ class TelegramStore:
             fault=_fault(given.findings),
             line_count=min(len(given.lines), _MOST_COUNTED_LINES),
             districts=_districts(content),
-            packed=Packed(kept, compress=is_xml or len(self.telegrams) >= MOST_UNCOMPRESSED),
+            stored_input=Stored(kept, compress=is_xml or len(self.telegrams) >= MOST_UNCOMPRESSED),
         )
         self.telegrams.append(stored)
 
     def open(self, number: int) -> "Content | None":
-        return self.telegrams[number].packed.open().telegram
+        return self.telegrams[number].stored_input.open().telegram
 
 
 def _fault(findings: Sequence[Finding]) -> str | None:

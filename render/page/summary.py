@@ -12,11 +12,11 @@ from ..status import (
     NOTHING,
     RANKS,
     TONES,
-    Line,
-    Name,
     Status,
+    StatusLine,
+    Words,
     joined,
-    kind_of,
+    names_of_kind,
     place_name,
     prefecture_name,
 )
@@ -35,13 +35,13 @@ _FEW_PLACES = 3
 class Danger(NamedTuple):
     """One entry of the summary."""
 
-    what: Name
-    where: Name
-    detail: Name
+    what: Words
+    where: Words
+    detail: Words
     # The line that gives the entry its colour, its link and its age.
-    line: Line
+    line: StatusLine
     # The kinds of land warning that it sums up, one by one, so that each can be kept on one line.
-    kinds: Sequence[Name] = ()
+    kinds: Sequence[Words] = ()
 
     @property
     def is_list(self) -> bool:
@@ -52,11 +52,11 @@ class Peak(NamedTuple):
     """The worst moment of the input on land or at sea, if it was graver than the present."""
 
     tone: str
-    what: Name
-    where: Name
-    detail: Name
+    what: Words
+    where: Words
+    detail: Words
     time: datetime
-    kinds: Sequence[Name] = ()
+    kinds: Sequence[Words] = ()
 
 
 class Summary(NamedTuple):
@@ -81,7 +81,7 @@ def summary(situation: Situation) -> Summary:
     )
 
 
-def _worst_groups(lines: list[Line]) -> list[list[Line]]:
+def _worst_groups(lines: list[StatusLine]) -> list[list[StatusLine]]:
     """The lines of the highest level, in one group for each entry at the top of the page."""
     # An observation of hours ago is no present danger, but a warning stands until it is lifted.
     present = [line for line in lines if not line.old or line.kind in ("warning", *MARINE)]
@@ -92,17 +92,17 @@ def _worst_groups(lines: list[Line]) -> list[list[Line]]:
     is_on_land = all(line.kind == "warning" for line in gravest)
     if is_on_land and len(with_alert) + len(plain) > _MOST_WORST:
         # Many kinds are told together, as JMA's 大雨、暴風、波浪警報 does.
-        together: list[Line] = []
+        together: list[StatusLine] = []
         for group in plain:
             together += group
         plain = list(grouped(together, lambda line: line.old).values())
     return sorted(with_alert + plain[:_MOST_WORST], key=lambda group: group[0].old)
 
 
-def _by_kind(lines: list[Line]) -> list[list[Line]]:
+def _by_kind(lines: list[StatusLine]) -> list[list[StatusLine]]:
     """The most widespread kind comes first, but what is old comes last."""
 
-    def kind(line: Line) -> object:
+    def kind(line: StatusLine) -> object:
         # Two storms with the same class of warning are two dangers.
         return id(line) if line.kind in MARINE else (line.warning, line.old)
 
@@ -110,7 +110,7 @@ def _by_kind(lines: list[Line]) -> list[list[Line]]:
     return sorted(groups, key=lambda group: (group[0].old, not group[0].code, -len(group)))
 
 
-def _worst(lines: list[Line], situation: Situation) -> Danger:
+def _worst(lines: list[StatusLine], situation: Situation) -> Danger:
     newest = _newest(lines)
     if newest.kind != "warning":
         return _observed_or_marine(lines)
@@ -124,7 +124,7 @@ def _worst(lines: list[Line], situation: Situation) -> Danger:
     return Danger(what, _prefectures(lines), places, newest, hazards)
 
 
-def _worst_hit_places(lines: list[Line], situation: Situation) -> Name:
+def _worst_hit_places(lines: list[StatusLine], situation: Situation) -> Words:
     """The places of the lines, starting with those that have the most and gravest in force."""
     prefectures = {line.prefecture for line in lines}
     if prefectures == {None}:
@@ -134,7 +134,7 @@ def _worst_hit_places(lines: list[Line], situation: Situation) -> Name:
 
     by_place = grouped(situation.warnings, lambda line: (line.area, line.code))
 
-    def gravity(line: Line) -> list[int]:
+    def gravity(line: StatusLine) -> list[int]:
         ranks = [other.rank for other in by_place[line.area, line.code]]
         return [*sorted(ranks), len(RANKS)]
 
@@ -150,12 +150,12 @@ def _worst_hit_places(lines: list[Line], situation: Situation) -> Name:
     return named if len(towns) == len(ordered) else word("among-others", names=named)
 
 
-def _is_town_or_river(line: Line, situation: Situation) -> bool:
+def _is_town_or_river(line: StatusLine, situation: Situation) -> bool:
     place = situation.place_of(line)
     return place is not None and place.type != "area"
 
 
-def _others(lines: list[Line], situation: Situation) -> list[Danger]:
+def _others(lines: list[StatusLine], situation: Situation) -> list[Danger]:
     """A row for each of the strongest systems, one for each level, and one for the rest at sea."""
     at_sea = [line for line in lines if line.kind in MARINE]
     systems = [line for line in at_sea if "latitude_deg" in line.figures][:_MOST_SYSTEMS]
@@ -169,12 +169,13 @@ def _others(lines: list[Line], situation: Situation) -> list[Danger]:
         dangers.append(_observed_or_marine(group))
     dangers.sort(key=lambda danger: danger.line.rank)
     if waters:
-        kinds = joined(dict.fromkeys(line.warning for line in waters))
+        titles_by_class = {line.level: line.warning for line in waters}
+        kinds = joined(titles_by_class.values())
         dangers.append(Danger(word("marine-count", count=len(waters)), NOTHING, kinds, waters[0]))
     return dangers
 
 
-def _levels_on_land(lines: list[Line], *, is_narrowed: bool) -> list[Danger]:
+def _levels_on_land(lines: list[StatusLine], *, is_narrowed: bool) -> list[Danger]:
     is_by_place = is_narrowed and len({line.area for line in lines}) <= _FEW_PLACES
     groups = grouped(lines, lambda line: (line.level, line.area if is_by_place else None))
     dangers = []
@@ -191,7 +192,7 @@ def _levels_on_land(lines: list[Line], *, is_narrowed: bool) -> list[Danger]:
     return dangers
 
 
-def _observed_or_marine(lines: list[Line]) -> Danger:
+def _observed_or_marine(lines: list[StatusLine]) -> Danger:
     """One marine warning, or observations of one kind, of which the greatest is quoted."""
     recent = [line for line in lines if not line.old] or lines
     greatest = max(recent, key=_observed_amount)
@@ -201,19 +202,19 @@ def _observed_or_marine(lines: list[Line]) -> Danger:
     return Danger(greatest.warning, _prefectures(recent), detail, greatest)
 
 
-def _observed_amount(line: Line) -> float:
+def _observed_amount(line: StatusLine) -> float:
     return line.figures.get("amount_mm", line.figures.get("anomaly_cm", 0))
 
 
-def _newest(lines: list[Line]) -> Line:
+def _newest(lines: list[StatusLine]) -> StatusLine:
     return max(lines, key=lambda line: line.source.time)
 
 
-def _prefectures(lines: list[Line]) -> Name:
+def _prefectures(lines: list[StatusLine]) -> Words:
     return where(line.prefecture or line.area for line in lines)
 
 
-def _is_graver(level: str, present: list[Line]) -> bool:
+def _is_graver(level: str, present: list[StatusLine]) -> bool:
     return all(RANKS[level] < line.rank for line in present)
 
 
@@ -241,9 +242,9 @@ def _peak_on_land(situation: Situation) -> Peak | None:
     else:
         places = where(prefecture_name(h.place.prefecture) or place_name(h.place) for h in gravest)
     if any(held.kind.alert_level for held in gravest):
-        kinds = list(dict.fromkeys(kind_of(held.kind).warning for held in gravest))
+        kinds = list(dict.fromkeys(names_of_kind(held.kind).warning for held in gravest))
     else:
-        kinds = list(dict.fromkeys(kind_of(held.kind).hazard for held in gravest))
+        kinds = list(dict.fromkeys(names_of_kind(held.kind).hazard for held in gravest))
     time = max(step.source.time for step in steps)
     return Peak(TONES[level], word(level), places, joined(kinds), time, kinds)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from denbun.codec.warning.state import AreaFilter, KindReport, Step, WarningReport
 
-from ..status import NOTHING, RANKS, TONES, Name, kind_of
+from ..status import NOTHING, RANKS, TONES, Words, names_of_kind
 from .words import grouped, word
 
 # The strip, in the units of its viewBox in templates/page/parts.html.j2.
@@ -31,7 +31,7 @@ class Levels(NamedTuple):
     """The gravest level of each hazard in any area of an office, from a time on."""
 
     time: datetime
-    by_hazard: dict[Name, str]
+    by_hazard: dict[Words, str]
 
 
 class Bar(NamedTuple):
@@ -58,7 +58,7 @@ class Scale(NamedTuple):
         fraction = (time - self.start) / (self.end - self.start)
         return round(_WIDTH * min(max(fraction, 0), 1), 1)
 
-    def ticks(self) -> Iterator[tuple[float, Name]]:
+    def ticks(self) -> Iterator[tuple[float, Words]]:
         """The positions and labels of a few round times."""
         least_hours = (self.end - self.start) / timedelta(hours=_MOST_TICKS)
         whole_days = 24 * round(least_hours / 24)
@@ -88,10 +88,10 @@ class Scale(NamedTuple):
 class Track(NamedTuple):
     """One strip. `held` is what was in force and `expected` what is forecast, as paths by tone."""
 
-    label: Name
+    label: Words
     held: dict[str, str]
     expected: dict[str, str]
-    note: Name = NOTHING
+    note: Words = NOTHING
     # The office to which the label links.
     office: str | None = None
 
@@ -121,14 +121,14 @@ def histories(steps: Iterable[Step]) -> dict[str, list[Levels]]:
     return found
 
 
-def _gravest_levels(kinds: set[KindReport]) -> dict[Name, str]:
-    by_name = sorted(map(kind_of, kinds))
+def _gravest_levels(kinds: set[KindReport]) -> dict[Words, str]:
+    by_name = sorted(map(names_of_kind, kinds))
     # A hazard's graver level comes later, and so replaces its milder one.
     mildest_first = sorted(by_name, key=lambda kind: -RANKS[kind.level])
     return {kind.hazard: kind.level for kind in mildest_first}
 
 
-def bars(history: list[Levels], at: datetime, hazard: Name | None = None) -> list[Bar]:
+def bars(history: list[Levels], at: datetime, hazard: Words | None = None) -> list[Bar]:
     """The runs of one hazard's level until `at`, or else those of the gravest level of all."""
 
     def level_of(levels: Levels) -> str | None:
@@ -148,9 +148,9 @@ def bars(history: list[Levels], at: datetime, hazard: Name | None = None) -> lis
 
 def expected_periods(
     reports: list[WarningReport], only: AreaFilter | None
-) -> dict[Name, set[ExpectedPeriod]]:
+) -> dict[Words, set[ExpectedPeriod]]:
     """By hazard, for all places or for those of `only`."""
-    periods: dict[Name, set[ExpectedPeriod]] = defaultdict(set)
+    periods: dict[Words, set[ExpectedPeriod]] = defaultdict(set)
     for report in reports:
         items = [*report.areas, *report.municipalities]
         if only:
@@ -158,7 +158,7 @@ def expected_periods(
             items = [item for item in report.finest() if only.touches(item.place)]
         for item in items:
             for kind in item.kinds:
-                periods[kind_of(kind).hazard].update(_periods_of(kind, report.issued))
+                periods[names_of_kind(kind).hazard].update(_periods_of(kind, report.issued))
     return periods
 
 
@@ -178,8 +178,8 @@ def _periods_of(kind: KindReport, issued: datetime) -> Iterator[ExpectedPeriod]:
 
 def office_timeline(
     history: list[Levels],
-    hazards: list[Name],
-    periods: dict[Name, set[ExpectedPeriod]],
+    hazards: list[Words],
+    periods: dict[Words, set[ExpectedPeriod]],
     at: datetime,
 ) -> Timeline | None:
     """A track for each of the `hazards` in force, and then for each that has been lifted."""
@@ -209,10 +209,10 @@ def office_timeline(
     return Timeline(scale, tracks) if tracks else None
 
 
-def _in_words(periods: list[ExpectedPeriod]) -> Name:
+def _in_words(periods: list[ExpectedPeriod]) -> Words:
     """For each level, from the earliest start to the latest end in any area."""
     by_level = grouped(periods, lambda period: period.bar.level)
-    said = NOTHING
+    said: Words = NOTHING
     for level in sorted(by_level, key=RANKS.__getitem__):
         own = by_level[level]
         start = word("hour", t=min(period.bar.start for period in own))

@@ -1,12 +1,11 @@
 """The page's own wording, from templates/page/messages.*.toml, and its ways of listing things."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cache
 from typing import TypeVar
 
 from denbun.codec.core import Wording
 
-from ..status import Line, Name, both, joined
+from ..status import CatalogueEntry, StatusLine, Words, joined
 
 PAGE = Wording("page/words")
 
@@ -14,18 +13,12 @@ T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
 
-def word(key: str, /, **values: object) -> Name:
-    """An entry of the page's catalogue, in both languages."""
-    return both(key, PAGE, **values) if values else _fixed_word(key)
+def word(key: str, /, **values: object) -> Words:
+    """An entry of the page's catalogue, to be said in the language of the page."""
+    return CatalogueEntry(PAGE.section, key, tuple(values.items()))
 
 
-@cache
-def _fixed_word(key: str) -> Name:
-    """An entry without values, such as a level, which a page says thousands of times."""
-    return both(key, PAGE)
-
-
-def first_few(names: Iterable[Name], most: int) -> Name:
+def first_few(names: Iterable[Words], most: int) -> Words:
     """The first few of the different names, and how many more there are."""
     listed = list(dict.fromkeys(names))
     # "And 1 more" would be no shorter than the name that it hides.
@@ -34,7 +27,7 @@ def first_few(names: Iterable[Name], most: int) -> Name:
     return word("and-more", names=joined(listed[:most]), count=len(listed) - most)
 
 
-def level_name(lines: Sequence[Line]) -> Name:
+def level_name(lines: Sequence[StatusLine]) -> Words:
     """The level that the lines share, with its alert level if they all have one."""
     first = lines[0]
     if all(line.alert_level for line in lines):

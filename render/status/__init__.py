@@ -1,31 +1,44 @@
-"""What is in force at a time, from telegrams in any order. These names are no promise."""
+"""What is in force at a time, from telegrams in any order. These names are no promise.
 
-from .land import includes_all_of, kind_of, place_name, prefecture_name
-from .ledger import Ledger, Status
-from .lines import NOTHING, RANKS, TONES, Line, Name, Source, both, joined, office_name
+`builder` takes the telegrams and makes a `Status`. Its lines come from one module for each
+subject: `land`, `marine`, `tides` and `record_rain`. `output` writes them as a table or as JSON.
+"""
+
+from .builder import Status, StatusBuilder
+from .land import includes_all_of, names_of_kind, place_name, prefecture_name
+from .lines import RANKS, TONES, StatusLine
+from .marine import MarineState
 from .output import caveats, json_lines, since, table
-from .packed import MOST_UNCOMPRESSED, Packed
+from .storage import MOST_UNCOMPRESSED, Stored
+from .words import NOTHING, CatalogueEntry, Name, Worded, Words, joined, office_name, phrase
+
+# The name by which the command imports it.
+Ledger = StatusBuilder
 
 __all__ = [
     "MOST_UNCOMPRESSED",
     "NOTHING",
     "RANKS",
     "TONES",
+    "CatalogueEntry",
     "Ledger",
-    "Line",
+    "MarineState",
     "Name",
-    "Packed",
-    "Source",
     "Status",
-    "both",
+    "StatusBuilder",
+    "StatusLine",
+    "Stored",
+    "Worded",
+    "Words",
     "caveats",
     "includes_all_of",
     "joined",
     "json_lines",
-    "kind_of",
+    "names_of_kind",
     "office_name",
+    "phrase",
     "place_name",
     "prefecture_name",
     "since",
     "table",
-]  # fmt: skip
+]

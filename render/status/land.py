@@ -1,35 +1,39 @@
-"""Puts the state of warnings into words. What is in force is decided in the codec."""
+"""Puts the state of the land warnings into words. What is in force is decided in the codec."""
 
 from collections.abc import Iterable
 from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
-from denbun.codec.warning import hazards, places, terms
+from denbun.codec.warning import places, terms
 from denbun.codec.warning.state import AreaFilter, Gap, InForce, KindReport, WarnedPlace
 
-from .lines import NOTE, OLD, Line, LowerLevel, Name, both, joined, office_name
+from .lines import OLD_AFTER, LowerLevel, StatusLine
+from .words import Name, Words, joined, joined_remarks, note, office_name, phrase
 
 
-class Kind(NamedTuple):
-    """`warning` is JMA's own name, with its alert level."""
+class KindNames(NamedTuple):
+    """What a kind of warning is called."""
 
-    warning: Name
-    hazard: Name
+    # JMA's own name, with its alert level: レベル４大雨危険警報.
+    warning: Words
+    # The same without any level: 大雨.
+    hazard: Words
     level: str
 
 
 @lru_cache(maxsize=1024)
-def kind_of(kind: KindReport) -> Kind:
+def names_of_kind(kind: KindReport) -> KindNames:
+    """A kind that is known only by its code is called by that."""
     hazard = kind.hazard
     if hazard.level == "unknown" and hazard.title.isdigit():
-        name = both("unknown-kind", code=hazard.title)
-        return Kind(name, name, hazard.level)
-    return Kind(Name(kind.name, kind.english), hazard_name(hazard), hazard.level)
-
-
-def hazard_name(hazard: hazards.Hazard) -> Name:
-    return Name(hazard.kanji, hazard.english)
+        by_code = phrase("unknown-kind", code=hazard.title)
+        return KindNames(warning=by_code, hazard=by_code, level=hazard.level)
+    return KindNames(
+        warning=Name(kind.name, kind.english),
+        hazard=Name(hazard.kanji, hazard.english),
+        level=hazard.level,
+    )
 
 
 def place_name(place: WarnedPlace) -> Name:
@@ -40,7 +44,7 @@ def prefecture_name(prefecture: places.Prefecture | None) -> Name | None:
     return Name(prefecture.name, prefecture.english) if prefecture else None
 
 
-def _names(listed: Iterable[WarnedPlace]) -> tuple[Name, ...]:
+def _place_names(listed: Iterable[WarnedPlace]) -> tuple[Name, ...]:
     return tuple(map(place_name, listed))
 
 
@@ -50,53 +54,57 @@ def includes_all_of(only: AreaFilter | None, prefecture: places.Prefecture | Non
     return only is None or only.touches(WarnedPlace("", "area", district="", prefecture=prefecture))
 
 
-def line_of(row: InForce, at: datetime, only: AreaFilter | None) -> Line:
-    kind = kind_of(row.kind)
-    is_river = row.place.type == "river"
+def land_line(row: InForce, at: datetime, only: AreaFilter | None) -> StatusLine:
+    """The line for one hazard in one place, in a status for the time `at`."""
+    names = names_of_kind(row.kind)
     lower = tuple(
-        LowerLevel(low.kind.title, low.kind.alert_level, _names(low.municipalities))
+        LowerLevel(low.kind.title, low.kind.alert_level, _place_names(low.municipalities))
         for low in row.lower
     )
-    return Line(
+    # A report says only in which forecast district a river flows.
+    is_river = row.place.type == "river"
+    return StatusLine(
         kind="warning",
         office=office_name(row.office),
         area=place_name(row.place),
-        warning=kind.warning,
-        level=kind.level,
+        warning=names.warning,
+        level=names.level,
         since=row.since,
         source=row.source,
-        old=at - row.confirmed > OLD,
+        old=at - row.confirmed > OLD_AFTER,
         remark=_remark(row, is_narrowed=only is not None),
-        hazard=kind.hazard,
+        hazard=names.hazard,
         prefecture=prefecture_name(row.place.prefecture),
         code=row.place.code,
         or_earlier=row.or_earlier,
         from_headline=row.from_headline,
         alert_level=row.kind.alert_level,
-        municipalities=_names(row.municipalities),
+        municipalities=_place_names(row.municipalities),
         lower=lower,
         may_be_elsewhere=is_river and not includes_all_of(only, row.place.prefecture),
     )
 
 
-def _remark(row: InForce, is_narrowed: bool) -> Name:
+def _remark(row: InForce, *, is_narrowed: bool) -> Words:
+    """What the warning is for, such as landslides, and which municipalities have which level."""
     if row.from_headline:
-        return both("from-headline")
-    qualifiers = (terms.QUALIFIERS[word] for word in row.kind.qualifiers)
-    parts = [joined(Name(term.kanji, term.english) for term in qualifiers)]
+        return phrase("from-headline")
+    qualifiers = [terms.QUALIFIERS[word] for word in row.kind.qualifiers]
+    remarks = [joined(Name(term.kanji, term.english) for term in qualifiers)]
     if row.municipalities:
+        # "Only" would be untrue if other towns have a lower level, or were not asked about.
         key = "in-places" if row.lower or is_narrowed else "only"
-        parts.append(both(key, places=joined(_names(row.municipalities))))
+        remarks.append(phrase(key, places=joined(_place_names(row.municipalities))))
     for low in row.lower:
-        towns = joined(_names(low.municipalities))
-        parts.append(both("lower", warning=kind_of(low.kind).warning, places=towns))
+        towns = joined(_place_names(low.municipalities))
+        remarks.append(phrase("lower", warning=names_of_kind(low.kind).warning, places=towns))
     if row.may_be_urgent:
-        parts.append(both("may-be-urgent"))
-    said = [part for part in parts if part.ja]
-    return Name("／".join(part.ja for part in said), "; ".join(part.en for part in said))
+        remarks.append(phrase("may-be-urgent"))
+    return joined_remarks(remarks)
 
 
-def note_of(gap: Gap) -> Name:
-    scopes = (terms.SCOPES[group] for group in gap.groups)
+def gap_note(gap: Gap) -> Words:
+    """The sentence for something that an office's reports leave open."""
+    scopes = [terms.SCOPES[group] for group in gap.groups]
     groups = joined(Name(scope.kanji, scope.english) for scope in scopes)
-    return both(gap.reason, NOTE, office=office_name(gap.office), origin=gap.origin, groups=groups)
+    return note(gap.reason, office=office_name(gap.office), origin=gap.origin, groups=groups)

@@ -1,21 +1,19 @@
-"""What a status is made of: one line for each thing in force, named in both languages."""
+"""What a status is made of: one line for each thing in force, whatever its kind of telegram."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from datetime import datetime, timedelta
 from types import MappingProxyType
 from typing import NamedTuple
 
-from denbun.codec.core import Language, Wording
-from denbun.codec.warning import places
-from denbun.codec.warning.state import Source as Source
-from denbun.templates import messages
+from denbun.codec.warning.state import Source
 
-WORD = Wording("status/words")
-NOTE = Wording("status/notes")
+from .words import NOTHING, Name, Words, phrase
+
 # What is not renewed for a day may have been lifted by a telegram that the input lacks.
-OLD = timedelta(hours=24)
+OLD_AFTER = timedelta(hours=24)
 
-# The levels of all kinds, the gravest first, each with the colour that it is shown in.
+# The levels of all kinds, the gravest first, each with the colour that it is shown in. How the
+# marine classes and the observations rank among the land warnings is denbun's own choice.
 TONES = {
     "emergency warning": "emergency",
     "urgent warning": "urgent",
@@ -36,19 +34,6 @@ TONES = {
 RANKS = {level: rank for rank, level in enumerate(TONES)}
 
 
-class Name(NamedTuple):
-    """A name without a translation has the Japanese twice."""
-
-    ja: str
-    en: str
-
-    def said(self, language: Language) -> str:
-        return self.ja if language == "ja" else self.en
-
-
-NOTHING = Name("", "")
-
-
 class LowerLevel(NamedTuple):
     """Municipalities of a line's area that have its hazard at a lower level."""
 
@@ -57,24 +42,33 @@ class LowerLevel(NamedTuple):
     municipalities: tuple[Name, ...]
 
 
-class Line(NamedTuple):
-    """`or_earlier` says that the run began with a telegram that the input lacks."""
+class StatusLine(NamedTuple):
+    """One thing in force: a land or marine warning, a high tide, or an amount of record rain."""
 
+    # The kind of telegram that tells of it.
     kind: str
     office: Name
-    area: Name
-    warning: Name
+    # At sea, this is the system or the waters.
+    area: Words
+    warning: Words
+    # A key of TONES.
     level: str
     since: datetime
+    # The last telegram that tells of it.
     source: Source
+    # Whether a newer telegram was due, and is not in the input.
     old: bool
-    remark: Name = NOTHING
-    hazard: Name = NOTHING
+    remark: Words = NOTHING
+    hazard: Words = NOTHING
     prefecture: Name | None = None
     code: str | None = None
+    # Whether it began with a telegram that the input lacks, and so before `since`.
     or_earlier: bool = False
+    # Whether it is an emergency warning of which only the headline tells.
     from_headline: bool = False
+    # The end of a marine warning's validity.
     until: datetime | None = None
+    # Pressures, amounts and the like, by their keys in JSON.
     figures: Mapping[str, int | float] = MappingProxyType({})
     alert_level: int | None = None
     # Those that have the warning, if not all of the area's do.
@@ -85,6 +79,7 @@ class Line(NamedTuple):
 
     @property
     def rank(self) -> int:
+        """0 for the gravest level."""
         return RANKS[self.level]
 
     @property
@@ -92,30 +87,8 @@ class Line(NamedTuple):
         return TONES[self.level]
 
     @property
-    def where(self) -> Name:
+    def where(self) -> Words:
         """The area with its prefecture, unless its name holds that already."""
         if self.prefecture is None or self.area.ja.startswith(self.prefecture.ja):
             return self.area
-        return both("in-prefecture", area=self.area, prefecture=self.prefecture)
-
-
-def both(key: str, wording: Wording = WORD, /, **values: object) -> Name:
-    """An entry of the catalogue in each language. A `Name` among the values is said likewise."""
-
-    def say(language: Language) -> str:
-        said = {k: v.said(language) if isinstance(v, Name) else v for k, v in values.items()}
-        return messages(wording.section, language)[key].format_map(said)
-
-    return Name(say("ja"), say("en"))
-
-
-def joined(names: Iterable[Name]) -> Name:
-    listed = [name for name in names if name.ja]
-    return Name("、".join(name.ja for name in listed), ", ".join(name.en for name in listed))
-
-
-def office_name(office: str) -> Name:
-    return Name(office, places.office_in_english(office) or office)
-
-
-JMA = Name("気象庁", "Japan Meteorological Agency")
+        return phrase("in-prefecture", area=self.area, prefecture=self.prefecture)

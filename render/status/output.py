@@ -7,106 +7,143 @@ from datetime import datetime
 from denbun.codec.core import JST, Language, display_width
 from denbun.codec.warning import hazards
 
-from .ledger import Status
-from .lines import NOTE, NOTHING, Line, Name, both
+from .builder import Status
+from .lines import StatusLine
+from .words import NOTHING, Name, Words, joined_remarks, note, phrase
 
 _COLUMNS = ("area", "warning", "since", "telegram", "remarks")
-_WIDEST = 44  # columns; a longer cell pushes the rest of its own row only
+# A wider cell does not widen its column. It pushes the rest of its own row to the right.
+_WIDEST_CELL = 44
 
 
 def json_lines(status: Status) -> Iterator[str]:
-    def stamp(time: datetime) -> str:
-        text = time.astimezone(JST).isoformat()
-        return text if status.is_dated else "---" + text[len("YYYY-MM-") :]
-
+    """One JSON object for each line, with its names in Japanese. docs/status.md has the keys."""
     for line in _own_first(status.lines):
-        row: dict[str, object] = {
-            "kind": line.kind,
-            "office": line.office.ja,
-            "prefecture": line.prefecture and line.prefecture.ja,
-            "area": line.area.ja,
-            "code": line.code,
-            "warning": hazards.without_level(line.warning.ja),
-            "alert_level": line.alert_level,
-            "level": line.level.replace(" ", "-"),
-            "since": stamp(line.since),
-            "or_earlier": line.or_earlier,
-            "until": line.until and stamp(line.until),
-            "issued": stamp(line.source.time),
-            "telegram": line.source.origin,
-            "old": line.old,
-            "from_headline": line.from_headline,
-            "remark": "／".join(part.ja for part in (line.remark, _doubt(line)) if part.ja) or None,
-        }
-        if line.municipalities:
-            row["municipalities"] = [name.ja for name in line.municipalities]
-        if line.lower:
-            row["lower"] = [
-                {
-                    "warning": low.title,
-                    "alert_level": low.alert_level,
-                    "municipalities": [name.ja for name in low.municipalities],
-                }
-                for low in line.lower
-            ]
-        yield json.dumps(row | dict(line.figures), ensure_ascii=False)
+        yield json.dumps(_json_object(line, status), ensure_ascii=False)
+
+
+def _json_object(line: StatusLine, status: Status) -> dict[str, object]:
+    row: dict[str, object] = {
+        "kind": line.kind,
+        "office": line.office.ja,
+        "prefecture": line.prefecture.ja if line.prefecture else None,
+        "area": line.area.ja,
+        "code": line.code,
+        "warning": hazards.without_level(line.warning.ja),
+        "alert_level": line.alert_level,
+        "level": line.level.replace(" ", "-"),
+        "since": _iso_time(line.since, status),
+        "or_earlier": line.or_earlier,
+        "until": _iso_time(line.until, status) if line.until else None,
+        "issued": _iso_time(line.source.time, status),
+        "telegram": line.source.origin,
+        "old": line.old,
+        "from_headline": line.from_headline,
+        "remark": joined_remarks([line.remark, _why_shown(line)]).ja or None,
+    }
+    if line.municipalities:
+        row["municipalities"] = [name.ja for name in line.municipalities]
+    if line.lower:
+        row["lower"] = [
+            {
+                "warning": low.title,
+                "alert_level": low.alert_level,
+                "municipalities": [name.ja for name in low.municipalities],
+            }
+            for low in line.lower
+        ]
+    return row | dict(line.figures)
+
+
+def _iso_time(time: datetime, status: Status) -> str:
+    """In JST. If no telegram has a month, the year and month are left out: ---04T10:00:00+09:00."""
+    text = time.astimezone(JST).isoformat()
+    return text if status.is_dated else "---" + text[len("YYYY-MM-") :]
 
 
 def table(status: Status, language: Language, harmless: Callable[[str], str]) -> Iterator[str]:
-    """The lines, office by office. `harmless` makes a text safe for the terminal."""
+    """The lines of text, office by office. `harmless` makes a text safe for the terminal."""
     if status.at is None:
-        yield both("no-telegram").said(language)
+        yield phrase("no-telegram").said(language)
         return
-    yield both("heading" if status.lines else "nothing", at=status.clock(status.at)).said(language)
-    offices: dict[Name, list[list[str]]] = {}
+    heading = phrase("heading" if status.lines else "nothing", at=status.clock(status.at))
+    yield heading.said(language)
+
+    head = [phrase(f"column-{column}").said(language) for column in _COLUMNS]
+    all_rows = [head]
+    rows_by_office: dict[Name, list[list[str]]] = {}
     for line in _own_first(status.lines):
-        cells = [harmless(cell.said(language)) for cell in _cells(line, status)]
-        offices.setdefault(line.office, []).append(cells)
-    head = [both(f"column-{column}").said(language) for column in _COLUMNS]
-    columns = zip(head, *(cells for rows in offices.values() for cells in rows), strict=True)
-    widths = [max(w for w in map(display_width, column) if w <= _WIDEST) for column in columns]
-    for office, rows in offices.items():
+        row = [harmless(cell) for cell in _cells(line, status, language)]
+        rows_by_office.setdefault(line.office, []).append(row)
+        all_rows.append(row)
+
+    widths = _column_widths(all_rows)
+    for office, rows in rows_by_office.items():
         yield ""
-        yield harmless(_with_kanji(office).said(language))
-        for cells in (head, *rows):
-            padded = (c + " " * (w - display_width(c)) for c, w in zip(cells, widths, strict=True))
-            yield "  " + "  ".join(padded).rstrip()
+        yield harmless(_with_kanji(office, language))
+        for row in (head, *rows):
+            yield "  " + _aligned(row, widths)
 
 
-def caveats(status: Status) -> list[Name]:
-    return [both("refused", NOTE, count=status.refused)] * bool(status.refused) + status.notes
+def _column_widths(rows: list[list[str]]) -> list[int]:
+    widths = []
+    for column in zip(*rows, strict=True):
+        widths.append(max(width for width in map(display_width, column) if width <= _WIDEST_CELL))
+    return widths
 
 
-def since(line: Line, status: Status) -> Name:
-    time = status.clock(line.since)
-    return both("or-earlier", time=time) if line.or_earlier else time
+def _aligned(row: list[str], widths: list[int]) -> str:
+    """`str.ljust` would not do, as a kanji takes two columns."""
+    padded = []
+    for cell, width in zip(row, widths, strict=True):
+        padded.append(cell + " " * (width - display_width(cell)))
+    return "  ".join(padded).rstrip()
 
 
-def _own_first(lines: list[Line]) -> list[Line]:
+def _cells(line: StatusLine, status: Status, language: Language) -> list[str]:
+    """One for each of _COLUMNS."""
+    remarks = [line.remark, _why_shown(line)]
+    if line.old:
+        remarks.append(phrase("old", time=status.clock(line.source.time)))
+    if line.until:
+        remarks.append(phrase("until", time=status.clock(line.until)))
+    # In English, a place on land has its kanji beside it, which leaves no room for the prefecture.
+    has_kanji_beside = language == "en" and line.prefecture is not None
+    return [
+        _with_kanji(line.area, language) if has_kanji_beside else line.where.said(language),
+        line.warning.said(language),
+        since(line, status).said(language),
+        line.source.origin,
+        joined_remarks(remarks).said(language),
+    ]
+
+
+def _with_kanji(name: Words, language: Language) -> str:
+    """A name, followed by the Japanese if that is another: Oki (隠岐)."""
+    text = name.said(language)
+    return text if text == name.ja else f"{text} ({name.ja})"
+
+
+def _own_first(lines: list[StatusLine]) -> list[StatusLine]:
     """What is known to be in the places that were asked for comes before what only may be."""
     return sorted(lines, key=lambda line: line.may_be_elsewhere)
 
 
-def _doubt(line: Line) -> Name:
+def _why_shown(line: StatusLine) -> Words:
+    """The remark on a line that may lie outside the places that were asked for."""
     if not line.may_be_elsewhere:
         return NOTHING
-    return both("rain-elsewhere" if line.kind == "record-rain" else "river-elsewhere")
+    return phrase("rain-elsewhere" if line.kind == "record-rain" else "river-elsewhere")
 
 
-def _cells(line: Line, status: Status) -> list[Name]:
-    remarks = [
-        line.remark,
-        _doubt(line),
-        both("old", time=status.clock(line.source.time)) if line.old else NOTHING,
-        both("until", time=status.clock(line.until)) if line.until else NOTHING,
-    ]
-    area = Name(line.where.ja, _with_kanji(line.area).en if line.prefecture else line.area.en)
-    origin = Name(line.source.origin, line.source.origin)
-    # A remark may be a list of towns, so a comma would not set the next one apart.
-    said = [remark for remark in remarks if remark.ja]
-    remark = Name("／".join(one.ja for one in said), "; ".join(one.en for one in said))
-    return [area, line.warning, since(line, status), origin, remark]
+def since(line: StatusLine, status: Status) -> Words:
+    """When a line began, or before when."""
+    time = status.clock(line.since)
+    return phrase("or-earlier", time=time) if line.or_earlier else time
 
 
-def _with_kanji(name: Name) -> Name:
-    return name if name.en == name.ja else name._replace(en=f"{name.en} ({name.ja})")
+def caveats(status: Status) -> list[Words]:
+    """The notes under the table, starting with how many telegrams could not be read."""
+    if status.refused:
+        return [note("refused", count=status.refused), *status.notes]
+    return status.notes

@@ -5,7 +5,7 @@ from samples import as_data, edit, example, from_data
 from shimane import OKI_CLEAR, OKI_FOG, OKI_GALE, OKI_STORM, SHIMANE, WARNED, bulletin
 
 from denbun.codec import decode
-from denbun.render.status import Ledger
+from denbun.render.status import StatusBuilder
 
 
 def pairs(rows):
@@ -29,10 +29,10 @@ AFTER = {
 @pytest.mark.parametrize(("count", "time"), list(enumerate(AFTER, 1)))
 def test_the_examples_of_notice_185_in_every_order(status, count, time):
     for order in permutations(map(decode, SHIMANE[:count])):
-        ledger = Ledger()
+        builder = StatusBuilder()
         for telegram in order:
-            ledger.add(telegram)
-        assert {(x.area.ja, x.warning.ja) for x in ledger.status().lines} == AFTER[time]
+            builder.add(telegram)
+        assert {(x.area.ja, x.warning.ja) for x in builder.status().lines} == AFTER[time]
     assert pairs(status(*SHIMANE[:count])) == AFTER[time]
     assert pairs(status(*reversed(SHIMANE), *SHIMANE, at=time)) == AFTER[time]
 
@@ -117,17 +117,17 @@ def test_a_kind_that_is_not_known_is_still_in_force(status):
 
 
 def test_a_bulletin_of_one_scope_leaves_the_other_kinds_standing():
-    ledger = Ledger()
+    builder = StatusBuilder()
     for time, area, scope in [("100100", OKI_GALE, "wind"), ("100200", OKI_FOG, "other")]:
-        ledger.add(from_data(as_data(bulletin(time, area)) | {"details": {"scope": scope}}))
-    assert {line.warning.ja for line in ledger.status().lines} == {"強風注意報", "濃霧注意報"}
+        builder.add(from_data(as_data(bulletin(time, area)) | {"details": {"scope": scope}}))
+    assert {line.warning.ja for line in builder.status().lines} == {"強風注意報", "濃霧注意報"}
 
 
 def test_a_change_of_level_is_no_cancellation():
-    ledger = Ledger()
-    ledger.add(decode(bulletin("100100", "0600 15 20|隠岐」強風，濃霧注意報」")))
-    ledger.add(decode(bulletin("100200", OKI_STORM, heading=WARNED)))
-    step = ledger.status().steps[-1]
+    builder = StatusBuilder()
+    builder.add(decode(bulletin("100100", "0600 15 20|隠岐」強風，濃霧注意報」")))
+    builder.add(decode(bulletin("100200", OKI_STORM, heading=WARNED)))
+    step = builder.status().steps[-1]
     assert [held.kind.title for held in step.issued + step.lifted] == ["暴風警報", "濃霧注意報"]
 
 
@@ -152,7 +152,7 @@ def test_no_kind_of_any_sample_is_lost(jma):
     paths = [*jma.glob("warning/**/*.txt"), *jma.glob("warning/**/*.xml")]
     assert len(paths) > 30
     for path in paths:
-        telegram, ledger = decode(path.read_bytes()), Ledger()
-        ledger.add(telegram)
-        shown = {x.warning.ja for x in ledger.status().lines if not x.from_headline}
+        telegram, builder = decode(path.read_bytes()), StatusBuilder()
+        builder.add(telegram)
+        shown = {x.warning.ja for x in builder.status().lines if not x.from_headline}
         assert shown == {s.title for s in telegram.statements() if s.in_force}, path.name

@@ -8,7 +8,10 @@ from typing import NamedTuple
 from denbun.codec import MarineText, TideReport
 from denbun.codec.core import JST, in_month
 
-_NEAR, _CLEARLY_NEARER = timedelta(days=7), timedelta(days=2)
+# A month is taken if it puts the telegram so near to a dated one, and so much nearer than any
+# other month does. Both figures are our own choice.
+_NEAR = timedelta(days=7)
+_CLEARLY_NEARER = timedelta(days=2)
 # Where no telegram has a date, they are laid in a month of the right length, which is never shown.
 _STAND_INS = {28: "2001-02", 29: "2004-02", 30: "2001-04", 31: "2001-07"}
 

@@ -14,7 +14,7 @@ MOST_UNCOMPRESSED = 500
 _FASTEST_LEVEL = 1
 
 
-class Packed(Generic[T]):
+class Stored(Generic[T]):
     __slots__ = ("_held",)
 
     def __init__(self, value: T, *, compress: bool) -> None:
