@@ -106,6 +106,8 @@ class Codec(Generic[T]):
         """
         try:
             again = self.read_back(telegram, self.write(telegram))
+            if again == telegram:
+                return again
             changed = (change.path for change in differences(telegram, again))
             faults = [dotted(path) for path in changed if "extras" not in path]
         except DecodeError as error:

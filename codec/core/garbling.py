@@ -33,6 +33,8 @@ _GARBLED = re.compile(
     rf"(?<=\d){_MARK}|{_MARK}(?=\n?(?:[\d．]|{_UNIT}))|(?<=\d\n){_MARK}"
     rf"|(?<=[０-９．])[＊？A-Za-z](?=[０-９．]|{_UNIT})"
 )
+# Every garbled figure has one of these characters. Most texts have none, and this search is quick.
+_SUSPECT = re.compile("[*?#■□〓？A-Za-z＊]")
 
 
 class Spot(NamedTuple):
@@ -83,6 +85,8 @@ def check_figures(source: Source, unmarked: list[Spot]) -> None:
 
 def _garbled_values(lines: list[str], line_of_values: re.Pattern[str]) -> list[Spot]:
     """The lines are judged without their marks, so that the writer and the reader agree."""
+    if not _SUSPECT.search("".join(lines)):
+        return []
     bare = [_without_sic(line) for line in lines]
     return [spot for spot in _spots(bare) if line_of_values.fullmatch(bare[spot.row])]
 
@@ -97,6 +101,8 @@ def _without_sic(line: str) -> str:
 def _spots(lines: list[str]) -> list[Spot]:
     """The first spot of each line that has one. A number may be wrapped over two lines."""
     text = "\n".join(lines)
+    if not _SUSPECT.search(text):
+        return []
     spots = []
     row = offset = 0
     while match := _GARBLED.search(text, offset):
