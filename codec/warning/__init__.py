@@ -4,12 +4,13 @@ from ..core import dateline, garbling
 from ..core.codec import Codec
 from . import areas, hazards, places
 from .areas import AreaRow, area_at, areas_of
-from .checks import check, check_layout
+from .checks import check
 from .composing import Composer, Request, compose, compose_trusted
 from .details import terms
 from .details.model import Amount, ByKind, Details, Entry, Forecast, Listing, Outlook, Place, Wind
 from .details.periods import Period, When
 from .explain import explain
+from .layout_checks import check_layout
 from .model import AreaWarnings, Heading, WarningBulletin
 from .outline import OUTLINE
 from .reader import read

@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..core.dateline import check_call_name, check_padding
+from ..core.dateline import check_call_name
 from ..core.findings import Remark
-from ..core.rules import BLANKS, END_MARK, WRAPPING
-from ..core.source import Source, Span
 from . import rules
 from .areas import areas_of, district
-from .details.model import COLUMNS, Entry
-from .details_checks import check_details, ends_within_a_line
+from .details.model import Entry
+from .details_checks import check_details
 from .hazards import two_levels
 from .model import HEADING_WORDS, AreaWarnings, HeadingType, WarningBulletin
-from .writer import write
 
 
 def heading_type(areas: Sequence[AreaWarnings], *, had_warning: bool = False) -> HeadingType:
@@ -48,28 +45,6 @@ def check(bulletin: WarningBulletin) -> Iterator[Remark]:
         due = heading_type_of(entries, had_warning=had_warning)
     if (bulletin.areas or is_told_by_details) and heading.type != due:
         yield rules.HEADING_TYPE(due, found=heading.word, expected=HEADING_WORDS[due]).on("heading")
-
-
-def check_layout(bulletin: WarningBulletin, source: Source) -> None:
-    if any(f.rule == END_MARK.name for f in source.findings) and ends_within_a_line(bulletin):
-        source.report(rules.CUT(), len(source.lines) - 1)
-    date_row = source.spans["issued",].row
-    stop = source.spans.get(("body",), Span(len(source.lines))).row
-    canonical = write(bulletin)[:-2].split("\n")
-    dateline, *rest = canonical[next(i for i, line in enumerate(canonical) if "発表" in line) :]
-    check_padding(source, date_row, dateline)
-    rows = [row for row in range(date_row + 1, stop) if source.lines[row].strip()]
-    for row, expected in zip(rows, rest, strict=False):
-        line = source.lines[row].rstrip(" \t")
-        if line == expected:
-            continue
-        if line.strip() == expected.strip():
-            source.report(BLANKS("extra"), row)
-        elif sorted(line) == sorted(expected):
-            source.report(rules.ORDER(expected=expected), row)
-        elif len(line) != len(expected):
-            return source.report(WRAPPING("characters", most=COLUMNS), row)
-    return None
 
 
 def by_district(bulletin: WarningBulletin) -> dict[str, list[tuple[int, AreaWarnings]]]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ..core.rules import WIDTH
 from ..core.source import Source
 from . import rules
+from .area_warnings import AreaWarnings
 from .hazards import BY_TITLE, LEVELS, by_level
 
 _KINDS = re.compile(f"(.+?)({'|'.join(LEVELS.values())})", re.DOTALL).fullmatch
@@ -32,6 +33,16 @@ class Title:
             return []
         levels = by_level(dict.fromkeys(unknown))
         return [hazard + level for level, hazards in levels.items() for hazard in hazards]
+
+
+def title_text(area: AreaWarnings) -> str:
+    """An area's title line before it is wrapped, as templates/warning/telegram.j2 writes it."""
+    parts = [area.name]
+    for level, hazards in area.by_level().items():
+        parts.append("，".join(hazards) + level)
+    if area.cancelled:
+        parts.append("解除")
+    return "」".join(parts) + "」"
 
 
 def read_titles(source: Source, rows: list[int]) -> list[Title]:
