@@ -35,31 +35,45 @@ def check_details(bulletin: WarningBulletin) -> Iterator[Remark]:
         return
     gazetteer = Gazetteer(bulletin.office, bulletin.issued)
     located = locations(details, gazetteer)
+    yield from _check_places(bulletin, reading, located)
+    yield from _check_series(bulletin, details)
+    yield from _check_titles(bulletin, reading, located, gazetteer)
+    yield from _check_list(reading, located, gazetteer)
+
+
+def _check_places(
+    bulletin: WarningBulletin, reading: Reading, located: list[Location]
+) -> Iterator[Remark]:
+    """Each place by itself: its name, its kinds, and then its lines."""
     names: set[str] = set()
     # Neighbouring areas share most of their lines, so each line's values are checked once.
     on_values: dict[str, list[Remark]] = {}
-    for index, (place, location) in enumerate(zip(details.places, located, strict=True)):
+    for index, (place, location) in enumerate(zip(reading.details.places, located, strict=True)):
         at = "body", reading.row(index)
         if location.code is None:
             yield rules.PLACE(name=place.name, office=bulletin.office).on(*at)
         if location.name in names:
             yield rules.DETAILS("place-twice", name=place.name).on(*at)
         names.add(location.name)
-        yield from (remark.on(*at, *remark.path) for remark in _check_kinds(place))
+
+        in_force = [entry.kind for entry in place.kinds if entry.in_force]
+        if remark := two_levels(in_force):
+            yield remark.on(*at)
+        for remark in _check_kinds(place):
+            yield remark.on(*at, *remark.path)
+
+        kanji_in_force = {BY_VALUE[kind].kanji for kind in in_force}
         for passage in reading.blocks[index]:
             line = passage.line
             if line is None:
                 continue
-            if passage.text not in on_values:
-                on_values[passage.text] = list(_check_values(line, bulletin.issued))
-            remarks = on_values[passage.text]
+            remarks = on_values.get(passage.text)
+            if remarks is None:
+                remarks = on_values[passage.text] = _check_values(line, bulletin.issued)
             if line.forecast or line.attention:
-                remarks = _check_grounds(line, place) + remarks
+                remarks = _check_grounds(line, place, kanji_in_force) + remarks
             for remark in remarks:
                 yield remark.on("body", passage.start, *remark.path)
-    yield from _check_series(bulletin, details)
-    yield from _check_titles(bulletin, reading, located, gazetteer)
-    yield from _check_list(reading, located, gazetteer)
 
 
 def ends_within_a_line(bulletin: WarningBulletin) -> bool:
@@ -69,17 +83,19 @@ def ends_within_a_line(bulletin: WarningBulletin) -> bool:
 
 
 def _check_kinds(place: Place) -> Iterator[Remark]:
-    if remark := two_levels(entry.kind for entry in place.kinds if entry.in_force):
-        yield remark
+    """No kind is named twice, and each status suits its kind's level.
+
+    A path names the kind and not its index, since the model puts the kinds in an order of its own.
+    """
     seen = set()
     for entry in place.kinds:
-        # By name, since the model puts the kinds in an order of its own.
-        hazard, at = entry.hazard, ("kinds", entry.kind)
-        if entry.kind in seen:
-            yield rules.DETAILS("kind-twice", name=place.name, kind=hazard.title).on(*at)
-        seen.add(entry.kind)
-        if remark := check_status_level(hazard, entry.status or ""):
-            yield remark.on(*at)
+        kind = entry.kind
+        if kind in seen:
+            remark = rules.DETAILS("kind-twice", name=place.name, kind=entry.hazard.title)
+            yield remark.on("kinds", kind)
+        seen.add(kind)
+        if wrong_level := check_status_level(BY_VALUE[kind], entry.status or ""):
+            yield wrong_level.on("kinds", kind)
 
 
 def check_status_level(hazard: Hazard, status: str) -> Remark | None:
@@ -89,61 +105,69 @@ def check_status_level(hazard: Hazard, status: str) -> Remark | None:
     return None
 
 
-def _check_values(line: Line, issued: datetime) -> Iterator[Remark]:
+def _check_values(line: Line, issued: datetime) -> list[Remark]:
     """The times and amounts of a line. Each remark has the path of its value within the line."""
-    if line.forecast:
-        yield from check_period(line.forecast, issued)
+    remarks = list(check_period(line.forecast, issued)) if line.forecast else []
     for index, amount in enumerate(line.amounts):
         quantity = QUANTITIES[amount.quantity]
         if amount.value > quantity.most:
-            yield rules.AMOUNT(found=amount.value, quantity=quantity).on(index, "value")
+            remarks.append(rules.AMOUNT(found=amount.value, quantity=quantity).on(index, "value"))
+    return remarks
 
 
-def _check_grounds(line: Line, place: Place) -> list[Remark]:
+def _check_grounds(line: Line, place: Place, kanji_in_force: set[str]) -> list[Remark]:
     """A forecast or a word of attention needs a kind in force that calls for it."""
     remarks = []
-    if line.forecast and not _is_called_for(line.forecast.element, "advisory", place):
+    if line.forecast:
         element = ELEMENTS[line.forecast.element]
-        remarks.append(rules.DETAILS("no-kind", found=element.kanji).on("element"))
+        if kanji_in_force.isdisjoint(element.more):
+            remarks.append(rules.DETAILS("no-kind", found=element.kanji).on("element"))
     for word in line.attention:
-        name, level = word.split("-")
-        if not _is_called_for(name, level, place):
+        if not is_called_for(word, [entry.hazard for entry in place.kinds if entry.in_force]):
             remark = rules.DETAILS("no-kind", found=ATTENTION[word].kanji)
             remarks.append(remark.on("attention", place.attention.index(word)))
     return remarks
 
 
-def _is_called_for(element: str, least_level: str, place: Place) -> bool:
-    names = ELEMENTS[element].more
-    for entry in place.kinds:
-        hazard = BY_VALUE[entry.kind]
-        if hazard.kanji not in names or not entry.in_force:
-            continue
-        if least_level == "advisory" or hazard.level != "advisory":
+def is_called_for(attention: str, in_force: Iterable[Hazard]) -> bool:
+    """Whether a word of 特記事項 has its kind in force. 浸水警戒 needs more than an advisory."""
+    element, level = attention.split("-")
+    for hazard in in_force:
+        is_grave_enough = level == "advisory" or hazard.level != "advisory"
+        if is_grave_enough and hazard.kanji in ELEMENTS[element].more:
             return True
     return False
 
 
 def check_period(forecast: Forecast, issued: datetime) -> Iterator[Remark]:
+    """A forecast's times lie near the time of issue, and its period neither is over nor runs back.
+
+    The reader of warning XML applies this too.
+    """
     period = forecast.period
     times: dict[Path, When | None] = {}
     if period:
         times = {("period", "start"): period.start, ("period", "end"): period.end}
-    times["peak",] = forecast.peak
+    times[("peak",)] = forecast.peak
     for path, when in times.items():
         if when is None or not when.day:
             continue
         span = when.span(issued)
-        if span is None or span.end > issued + _HORIZON:
+        if span is None or span.end - issued > _HORIZON:
             yield rules.PERIOD("far", day=when.day, issued=issued).on(*path)
             return
-    if period and period.end and (span := period.span(issued)):
-        if span.end + _SLACK <= issued:
-            yield rules.PERIOD("past", end=span.end, issued=issued).on("period", "end")
-        elif period.start and (
-            span.end < span.start or (span.end == span.start and period.end.part)
-        ):
-            yield rules.PERIOD("reversed", start=span.start, end=span.end).on("period", "end")
+
+    if period is None or period.end is None:
+        return
+    span = period.span(issued)
+    if span is None:
+        return
+    # A part of a day lasts some hours, so one that ends as the period starts lies before it.
+    is_reversed = span.end < span.start or (span.end == span.start and period.end.part)
+    if issued - span.end >= _SLACK:
+        yield rules.PERIOD("past", end=span.end, issued=issued).on("period", "end")
+    elif period.start and is_reversed:
+        yield rules.PERIOD("reversed", start=span.start, end=span.end).on("period", "end")
 
 
 def _check_series(bulletin: WarningBulletin, details: Details) -> Iterator[Remark]:

@@ -1,9 +1,11 @@
 """From the text of a warning bulletin to its object."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from ..core.dateline import START, Dateline, read_dateline
+from ..core.findings import Path
 from ..core.garbling import DETAIL_LINE, Spot, check_figures, take_sic
 from ..core.kana import narrow
 from ..core.rules import BLANKS, EMPTY_LINE, WRAPPING
@@ -137,7 +139,7 @@ def _read_headline(source: Source, start: int) -> tuple[str | None, int]:
     for row in range(start, len(lines)):
         if lines[row] != source.lines[row]:
             source.report(BLANKS("trailing"), row)
-    first = next((row for row in range(start, len(lines)) if lines[row].strip()), None)
+    first = _first_filled_row(lines, start)
     if first is None or not lines[first].lstrip().startswith(_OPENING):
         return None, start
     parts: list[str] = []
@@ -165,13 +167,25 @@ class _Body(NamedTuple):
 
 
 def _read_body(source: Source, start: int) -> _Body:
-    rows = [row for row in range(start, len(source.lines)) if source.lines[row].strip()]
-    if not rows:
+    first = _first_filled_row(source.lines, start)
+    if first is None:
         return _Body(None, [])
-    first = rows[0]
     if first != start + 1:
         source.report(EMPTY_LINE("before-body"), first)
-    source.spans["body",] = Span(first)
-    source.spans.update({("body", row - first): Span(row) for row in rows})
+    source.spans[("body",)] = Span(first)
+    source.trace = partial(_trace, source.spans)
     garbled = take_sic(source, DETAIL_LINE, first)
-    return _Body("\n".join(line.rstrip(" \t") for line in source.lines[first:]), garbled)
+    lines = [line.rstrip(" \t") for line in source.lines[first:]]
+    return _Body("\n".join(lines), garbled)
+
+
+def _first_filled_row(lines: list[str], start: int) -> int | None:
+    return next((row for row in range(start, len(lines)) if lines[row].strip()), None)
+
+
+def _trace(spans: dict[Path, Span], path: Path) -> Span | None:
+    """Where a part of the bulletin stands. A path into the body gives the row within it."""
+    match path:
+        case ("body", int(row)):
+            return Span(spans[("body",)].row + row)
+    return spans.get(path)

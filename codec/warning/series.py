@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from ..core.findings import Remark
 from . import rules
@@ -75,15 +75,13 @@ def _check_statuses(report: WarningReport, before: DistrictState) -> Iterator[Re
     last = before.latest.report
     if not all(area.place.code for area in last.areas):
         return
-    hidden = _hidden(last, report) | _hidden(report, last)
     for area in report.areas:
         code = area.place.code
         if not code or area.place.district != before.code or area.has_unread_lines:
             continue
         if any(kind.status is None for kind in area.kinds):
             continue
-        unsure = hidden | _requalified(last, area)
-        remark = _misfit(area, before.kinds_in(code), unsure, last.issued)
+        remark = _misfit(area, before.kinds_in(code), report, last)
         if remark is None:
             continue
         if report.is_xml:
@@ -93,7 +91,9 @@ def _check_statuses(report: WarningReport, before: DistrictState) -> Iterator[Re
         yield remark.on(*area.path, *remark.path)
 
 
-def _misfit(area: PlaceReport, before: set[str], unsure: set[str], time: datetime) -> Remark | None:
+def _misfit(
+    area: PlaceReport, before: set[str], report: WarningReport, last: WarningReport
+) -> Remark | None:
     found: dict[str, str | None] = {}
     now = []
     for reported in area.kinds:
@@ -106,6 +106,7 @@ def _misfit(area: PlaceReport, before: set[str], unsure: set[str], time: datetim
     due = statuses_after(before, now)
     if found == due:
         return None
+    unsure = _hidden(last, report) | _hidden(report, last) | _requalified(last, area)
     hazards = [BY_VALUE[kind] for kind in (*before, *now)]
     for kind in sorted(found.keys() | due.keys(), key=lambda kind: BY_VALUE[kind].code):
         hazard, status, expected = BY_VALUE[kind], found.get(kind), due.get(kind)
@@ -115,7 +116,7 @@ def _misfit(area: PlaceReport, before: set[str], unsure: set[str], time: datetim
             continue
         words = [STATUSES[word].kanji if word else None for word in (status, expected)]
         key = "message" if status and expected else "absent" if expected else "never"
-        values = {"name": area.place.name, "kind": hazard.title, "before": time}
+        values = {"name": area.place.name, "kind": hazard.title, "before": last.issued}
         return rules.STATUS(key, found=words[0], expected=words[1], **values).on("kinds", kind)
     return None
 

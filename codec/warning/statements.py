@@ -60,12 +60,19 @@ def titled(
             for index, (place, code) in enumerate(zip(located, codes, strict=True))
             if place.name == area.name or (outer and code and contains(outer, code))
         ]
-        parts = [code for code in smallest if outer and contains(outer, code)]
-        is_covered = any(located[index].name == area.name for index in inside) or (
-            bool(parts)
-            and all(any(contains(codes[i] or "-", part) for i in inside) for part in parts)
-        )
+        is_covered = any(located[index].name == area.name for index in inside)
+        if outer and not is_covered:
+            is_covered = _make_up(outer, [codes[index] for index in inside], smallest)
         yield Titled(area, location, inside, is_covered)
+
+
+def _make_up(outer: str, codes: list[str | None], smallest: list[str]) -> bool:
+    """Whether the areas with these codes leave out none of the smallest areas in the outer one."""
+    parts = [part for part in smallest if contains(outer, part)]
+    for part in parts:
+        if part not in codes and not any(code and contains(code, part) for code in codes):
+            return False
+    return bool(parts)
 
 
 def statements(
