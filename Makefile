@@ -30,6 +30,8 @@ coverage: $(call stamp,dev)
 bench: $(call stamp,bench)
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/feed.py
+	$(BIN)/python benchmarks/xml_speed.py
 	$(BIN)/python benchmarks/damage.py
 
 docs: $(call stamp,geo)
