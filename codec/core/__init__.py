@@ -1,4 +1,8 @@
-"""What all kinds stand on. The names here serve denbun's other packages, and are no promise."""
+"""What all kinds stand on: findings and their messages, the base model, kana, dates and tables.
+
+Nothing here knows any one kind. `codec.py` says what a kind must provide, and is the place to
+start. The names listed here serve denbun's other packages, and are not public.
+"""
 
 from denbun.templates import Language
 

@@ -1,4 +1,7 @@
-"""Arithmetic on times that give a day but no month."""
+"""Arithmetic on times that give a day but no month, as most telegrams do.
+
+A month is given as YYYY-MM, which is how `--month` and the models' field `month` have it.
+"""
 
 import calendar
 from datetime import datetime, timedelta, timezone, tzinfo
@@ -8,9 +11,12 @@ from .model import REFUSAL
 
 JST = timezone(timedelta(hours=9))
 DAY_MINUTES = 24 * 60
+_SHORTEST_MONTH, _LONGEST_MONTH = 28, 31
 
 
 class DayTime(Protocol):
+    """Anything with a day of the month and a time of day, such as a telegram or a datetime."""
+
     @property
     def day(self) -> int: ...
     @property
@@ -20,17 +26,22 @@ class DayTime(Protocol):
 
 
 def month_length(month: str) -> int:
-    return calendar.monthrange(int(month[:4]), int(month[5:]))[1]
+    """The number of days in a month."""
+    _, days = calendar.monthrange(int(month[:4]), int(month[5:]))
+    return days
 
 
 def time_exists(day: int, hour: int, minute: int, month: str | None = None) -> bool:
-    """In `month`, or without it in some month."""
-    return 1 <= day <= (month_length(month) if month else 31) and hour < 24 and minute < 60
+    """Whether there is such a time in `month`, or without it in any month."""
+    last_day = month_length(month) if month else _LONGEST_MONTH
+    return 1 <= day <= last_day and hour < 24 and minute < 60
 
 
 def minutes_until(now: tuple[int, int], then: tuple[int, int]) -> int:
     """From one hour and minute to the next time that the clock shows the other."""
-    return ((then[0] - now[0]) * 60 + then[1] - now[1]) % DAY_MINUTES
+    hour_now, minute_now = now
+    hour_then, minute_then = then
+    return ((hour_then - hour_now) * 60 + minute_then - minute_now) % DAY_MINUTES
 
 
 def minutes_between(earlier: DayTime, later: DayTime) -> list[int]:
@@ -42,10 +53,12 @@ def minutes_between(earlier: DayTime, later: DayTime) -> list[int]:
     minutes = days * DAY_MINUTES + (later.hour - earlier.hour) * 60 + later.minute - earlier.minute
     if days >= 0:
         return [minutes]
-    return [minutes + length * DAY_MINUTES for length in range(max(28, earlier.day), 32)]
+    lengths = range(max(_SHORTEST_MONTH, earlier.day), _LONGEST_MONTH + 1)
+    return [minutes + length * DAY_MINUTES for length in lengths]
 
 
 def in_month(time: DayTime, month: str, zone: tzinfo) -> datetime:
+    """The full time, once its month is known."""
     return datetime(int(month[:4]), int(month[5:]), time.day, time.hour, time.minute, tzinfo=zone)
 
 

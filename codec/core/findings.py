@@ -1,4 +1,10 @@
-"""Rules and their findings: `RULE("key", **values)` is a remark, and `.at()` places it."""
+"""Rules, and the findings that are made under them.
+
+A finding is made in two steps. Calling a `Rule` gives a `Remark`, which says what is wrong but not
+where: `rules.TIME(found="2561")`. Giving that a line and a column makes a `Finding`. A reader knows
+the place at once, and passes both to `Source.report`. A check on an object knows only the field, so
+it names that with `.on("rows", 0, "time")`, and the pipeline traces the field to its place.
+"""
 
 from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
@@ -8,8 +14,10 @@ from denbun.templates import Language
 from .messages import Message, Wording, translate, translate_clause
 
 Severity = Literal["error", "warning", "note"]
+# The way to a field within a model, by names and indices: ("rows", 0, "station").
 Path = tuple[str | int, ...]
 
+# The messages that belong to no one rule.
 COMMON = Wording("common")
 _FIELD = Wording("field")
 
@@ -32,8 +40,9 @@ class Finding(NamedTuple):
         return self.message.values if isinstance(self.message, Message) else {}
 
     def translated(self, language: Language) -> "Finding":
-        """With its message and its clause in "ja" or "en". Rule and severity stay as they are."""
-        message, clause = translate(self.message, language), translate_clause(self.clause, language)
+        """The finding with its message and its clause in "ja" or "en"."""
+        message = translate(self.message, language)
+        clause = translate_clause(self.clause, language)
         return self._replace(message=message, clause=clause)
 
     def __str__(self) -> str:
@@ -41,13 +50,17 @@ class Finding(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """Its summary and its messages are in the section of the catalogue that has its name."""
+    """One thing that input can get wrong. `clause` is the part of a notice that says so.
+
+    Its summary and its messages are in the section of the catalogue that has its name.
+    """
 
     name: str
     severity: Severity
     clause: str
 
     def __call__(self, key: str = "message", /, **values: object) -> "Remark":
+        """A remark in the words of one of the rule's messages, filled with these values."""
         return Remark(self, Message(self.name, key, values))
 
 
@@ -55,11 +68,14 @@ class RuleSet(list[Rule]):
     """Declares the rules that share a prefix."""
 
     def __init__(self, prefix: str, clause: str = "") -> None:
-        self.prefix, self.clause = prefix, clause
+        self.prefix = prefix
+        self.clause = clause
 
     def add(self, name: str, severity: Severity, clause: str = "") -> Rule:
-        self.append(Rule(f"{self.prefix}/{name}", severity, clause or self.clause))
-        return self[-1]
+        """Declare a rule. Without a clause of its own, it has that of the set."""
+        rule = Rule(f"{self.prefix}/{name}", severity, clause or self.clause)
+        self.append(rule)
+        return rule
 
 
 class Remark(NamedTuple):
@@ -70,18 +86,23 @@ class Remark(NamedTuple):
     path: Path = ()
 
     def on(self, *path: str | int) -> "Remark":
+        """The remark as one about the field at this path."""
         return Remark(self.rule, self.message, path)
 
     def named(self) -> "Remark":
-        """With its path in front of its message, once."""
-        if isinstance(self.message, Message) and self.message.section == _FIELD.section:
+        """The remark with its path in front of its message, unless it stands there already."""
+        is_named = isinstance(self.message, Message) and self.message.section == _FIELD.section
+        if is_named or not self.path:
             return self
         message = _FIELD("message", path=dotted(self.path), message=self.message)
-        return Remark(self.rule, message, self.path) if self.path else self
+        return Remark(self.rule, message, self.path)
 
     def at(self, line: int = 1, column: int = 1, length: int = 1, text: str = "") -> Finding:
-        name, severity, clause = self.rule
-        return Finding(name, severity, line, column, self.message, clause, length, text)
+        """The finding at a place in the input. `text` is the line that stands there."""
+        rule = self.rule
+        return Finding(
+            rule.name, rule.severity, line, column, self.message, rule.clause, length, text
+        )
 
 
 class DecodeError(ValueError):
@@ -92,7 +113,7 @@ class DecodeError(ValueError):
         super().__init__(self.findings)
 
     def __str__(self) -> str:
-        return "\n".join(str(f) for f in self.findings if f.severity == "error")
+        return "\n".join(str(finding) for finding in self.findings if finding.severity == "error")
 
 
 def has_error(findings: Iterable[Finding]) -> bool:
@@ -100,6 +121,7 @@ def has_error(findings: Iterable[Finding]) -> bool:
 
 
 def dotted(path: Path) -> str:
+    """A path as messages show it: rows.0.station."""
     return ".".join(map(str, path))
 
 

@@ -30,7 +30,9 @@ HOUR_LINE = re.compile(r"\s*+\d++\s*+時(?!\s*+\d++\s*+分).*で記録的短時�
 _MARK = "[*?#■□〓]"
 _UNIT = "(?:ミリ|メートル|センチ|パーセント|[年月日時分度号])"
 _GARBLED = re.compile(
+    # Such a mark after a digit, or before a digit or a unit. The line may be wrapped between them.
     rf"(?<=\d){_MARK}|{_MARK}(?=\n?(?:[\d．]|{_UNIT}))|(?<=\d\n){_MARK}"
+    # A full-width mark or a Latin letter has honest uses, so it counts only within a figure.
     rf"|(?<=[０-９．])[＊？A-Za-z](?=[０-９．]|{_UNIT})"
 )
 # Every garbled figure has one of these characters. Most texts have none, and this search is quick.
@@ -84,7 +86,10 @@ def check_figures(source: Source, unmarked: list[Spot]) -> None:
 
 
 def _garbled_values(lines: list[str], line_of_values: re.Pattern[str]) -> list[Spot]:
-    """The lines are judged without their marks, so that the writer and the reader agree."""
+    """The spots that lie in lines of values.
+
+    The lines are judged without their marks, so that the writer and the reader agree.
+    """
     if not _SUSPECT.search("".join(lines)):
         return []
     bare = [_without_sic(line) for line in lines]

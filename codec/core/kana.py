@@ -6,25 +6,42 @@ The tables map single characters, so a column of the result can be traced to its
 import re
 import unicodedata
 
+# A letter of the wire: half-width katakana without the small ones, the two voicing marks, and the
+# hyphen that stands for a long vowel.
 LETTER = "[ｦｱ-ﾟ-]"
+# An office's name in a heading. The limit on its length is our own.
+CALL_NAME = f"{LETTER}{{1,20}}"
 
+# What the wire lacks, and what it has in its place.
 _SMALL = dict(zip("ｧｨｩｪｫｬｭｮｯヮヵヶ", "ｱｲｳｴｵﾔﾕﾖﾂﾜｶｹ", strict=True))
+# Text that is copied from the OCR of JMA's notices has a backtick for the voicing mark.
 _MARKS = {"゛": "ﾞ", "`": "ﾞ", "｀": "ﾞ", "\u3099": "ﾞ", "゜": "ﾟ", "\u309a": "ﾟ"}
 _DASHES = dict.fromkeys("ｰー‐‑–—―−", "-")
 _BLANKS = dict.fromkeys("\t\u3000\u00a0", " ")
 
 
+def _characters(first: str, last: str) -> list[str]:
+    return [chr(code) for code in range(ord(first), ord(last) + 1)]
+
+
 def _narrow_table() -> dict[int, str]:
-    table = {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
-    table |= {unicodedata.normalize("NFKC", chr(code)): chr(code) for code in range(0xFF61, 0xFFA0)}
-    for voiced in map(chr, range(ord("ァ"), ord("ヴ") + 1)):
-        base, *mark = list(unicodedata.normalize("NFD", voiced))
-        if mark:
-            table[voiced] = table[base] + table[mark[0]]
-    table |= {chr(code): chr(code).upper() for code in range(ord("a"), ord("z") + 1)}
-    folds = _SMALL | _MARKS | _DASHES | _BLANKS
-    table = {old: folds.get(new, table.get(new, new)) for old, new in table.items()} | folds
-    return {ord(old): new for old, new in table.items()}
+    """What each character becomes on the wire, as a table for `str.translate`."""
+    table = dict(zip(_characters("！", "～"), _characters("!", "~"), strict=True))
+    for half_width in _characters("｡", "ﾟ"):
+        table[unicodedata.normalize("NFKC", half_width)] = half_width
+    # A voiced kana is one character in full width, and two in half width.
+    for kana in _characters("ァ", "ヴ"):
+        parts = unicodedata.normalize("NFD", kana)
+        if len(parts) > 1:
+            table[kana] = "".join(table[part] for part in parts)
+    for letter in _characters("a", "z"):
+        table[letter] = letter.upper()
+
+    # Some characters need a second step: ャ becomes ｬ and then ﾔ, and ａ becomes a and then A.
+    substitutes = _SMALL | _MARKS | _DASHES | _BLANKS
+    second_step = table | substitutes
+    final = {old: second_step.get(new, new) for old, new in table.items()} | substitutes
+    return {ord(old): new for old, new in final.items()}
 
 
 _NARROW = _narrow_table()
@@ -32,13 +49,16 @@ _HALF_WIDTH = re.compile("[｡-ﾟ]+")
 _LONG_VOWEL = re.compile("(?<=[ｦ-ﾟ])-")
 _DECOMPOSED = re.compile("[ぁ-ヺ][\u3099\u309a゛゜]")
 _COMBINING = str.maketrans("゛゜", "\u3099\u309a")
+# The kana that the wire spells otherwise, and not only in another width.
 IRREGULAR_KANA = frozenset([*_SMALL, *_MARKS, *"ァィゥェォャュョッｰ"])
 
 
 def narrow(text: str) -> str:
     """Half-width, in capitals, without small kana: キショウ becomes ｷｼﾖｳ."""
-    is_plain = text.isascii() and "\t" not in text and "`" not in text
-    return text.upper() if is_plain else text.translate(_NARROW)  # upper is ten times as fast
+    # For plain ASCII, `upper` does the same as the table and is ten times as fast.
+    if text.isascii() and "\t" not in text and "`" not in text:
+        return text.upper()
+    return text.translate(_NARROW)
 
 
 def is_word(text: str) -> bool:
@@ -54,11 +74,18 @@ def widen(text: str) -> str:
 
 def join_marks(text: str) -> str:
     """Join full-width kana to their voicing marks. Full NFC would also alter some kanji."""
-    return _DECOMPOSED.sub(lambda m: unicodedata.normalize("NFC", m[0].translate(_COMBINING)), text)
+    return _DECOMPOSED.sub(_composed, text)
+
+
+def _composed(pair: re.Match[str]) -> str:
+    return unicodedata.normalize("NFC", pair[0].translate(_COMBINING))
 
 
 def display_width(text: str) -> int:
-    return sum(
-        0 if unicodedata.combining(char) else 1 + (unicodedata.east_asian_width(char) in "WF")
-        for char in text
-    )
+    """How many columns of a terminal the text takes."""
+    width = 0
+    for char in text:
+        if not unicodedata.combining(char):
+            is_wide = unicodedata.east_asian_width(char) in ("W", "F")
+            width += 2 if is_wide else 1
+    return width

@@ -1,4 +1,9 @@
-"""What the models of all kinds share."""
+"""What the models of all kinds share: the base classes, and ways to compare and to refuse them.
+
+A `Telegram` can be built only if the wire can say it. To find out, it writes itself and reads
+itself back, by the means that its kind's `Codec` has handed it. Each reason against it is a
+`Refusal`, and is raised as one of pydantic's own errors.
+"""
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -22,26 +27,31 @@ from .kana import narrow
 from .messages import Wording, reason
 
 REFUSAL = Wording("refusal")
+_EXPECTED = Wording("expected")
 
 # The validation context of a decoder: what was just read from the wire need not be read back.
 FROM_WIRE = {"from_wire": True}
 
+# YYYY-MM.
 MONTH_PATTERN = r"^[1-9][0-9]{3}-(0[1-9]|1[0-2])$"
 Day = Annotated[int, Field(ge=1, le=31)]
 Hour = Annotated[int, Field(ge=0, le=23)]
 Minute = Annotated[int, Field(ge=0, le=59)]
+# Katakana in any spelling, which is kept as the wire has it.
 Kana = Annotated[str, Field(min_length=1), AfterValidator(narrow)]
 # The wordings of the katakana text. They stand here so that an option need not load that kind.
 Edition = Literal[1997, 2008]
 
 
 class Refusal(NamedTuple):
+    """Why the field at a path cannot be written."""
+
     path: Path
     why: str
 
 
 class Difference(NamedTuple):
-    """None stands for what is absent."""
+    """A value that differs between two models. None stands for what is absent."""
 
     path: Path
     old: object
@@ -49,6 +59,7 @@ class Difference(NamedTuple):
 
 
 class Model(BaseModel):
+    # With `defer_build`, pydantic prepares a model when it is first used, so a run starts sooner.
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
@@ -101,16 +112,17 @@ class Telegram(Model):
             return self
         refusals = list(self._refusals()) or type(self)._read_back(self)
         if refusals:
-            errors = [
-                InitErrorDetails(
-                    type=PydanticCustomError("unwritable", "{why}", {"why": why}),
-                    loc=path,
-                    input=None,
-                )
-                for path, why in refusals
-            ]
-            raise ValidationError.from_exception_data(type(self).__name__, errors, hide_input=True)
+            raise as_validation_error(type(self).__name__, refusals)
         return self
+
+
+def as_validation_error(title: str, refusals: Iterable[Refusal]) -> ValidationError:
+    """The refusals in pydantic's form, so that a caller catches them with all other faults."""
+    errors = []
+    for refusal in refusals:
+        error_type = PydanticCustomError("unwritable", "{why}", {"why": refusal.why})
+        errors.append(InitErrorDetails(type=error_type, loc=refusal.path, input=None))
+    return ValidationError.from_exception_data(title, errors, hide_input=True)
 
 
 class Undated(Telegram):
@@ -140,8 +152,8 @@ def differences(old: object, new: object, path: Path = ()) -> Iterator[Differenc
         for key in old | new:
             yield from differences(old.get(key), new.get(key), (*path, key))
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        for index, pair in enumerate(zip(old, new, strict=True)):
-            yield from differences(*pair, path=(*path, index))
+        for index, (old_item, new_item) in enumerate(zip(old, new, strict=True)):
+            yield from differences(old_item, new_item, (*path, index))
     elif old != new:
         yield Difference(path, old, new)
 
@@ -149,38 +161,51 @@ def differences(old: object, new: object, path: Path = ()) -> Iterator[Differenc
 def fields_of(model: Model, path: Path = ()) -> Iterator[tuple[Path, object]]:
     """Every field that has a value, at any depth, with its path. A part precedes its fields."""
     for name, value in model.__dict__.items():
-        items = enumerate(value) if isinstance(value, tuple) else [(None, value)]
-        for index, item in items if value is not None else ():
-            at = (*path, name) if index is None else (*path, name, index)
-            yield at, item
-            if isinstance(item, Model):
-                yield from fields_of(item, at)
+        if isinstance(value, tuple):
+            for index, item in enumerate(value):
+                yield (*path, name, index), item
+                if isinstance(item, Model):
+                    yield from fields_of(item, (*path, name, index))
+        elif value is not None:
+            yield (*path, name), value
+            if isinstance(value, Model):
+                yield from fields_of(value, (*path, name))
 
 
 def refused(rule: Rule, error: ValidationError) -> list[Remark]:
     """pydantic's errors in our words, each with the path of its field."""
     remarks = []
     for item in error.errors(include_url=False):
-        fault, context = item["type"], item.get("ctx", {})
-        if fault == "too_short" and item["input"]:
-            continue  # an echo of the error in one of its items
+        if item["type"] == "too_short" and item["input"]:
+            # The list was not empty. It only lost an item, which has an error of its own.
+            continue
         path = item["loc"]
-        if path[-1:] in (("int",), ("float",)):
-            # A field that takes either kind of number gets an error for each.
-            if path[-1] == "int":
-                continue
+        # A field that takes either kind of number gets an error for each, and one is enough.
+        if path[-1:] == ("int",):
+            continue
+        if path[-1:] == ("float",):
             path = path[:-1]
-        if fault in ("unwritable", "value_error"):
-            why = context.get("why") or reason(context["error"])
-        elif fault in ("extra_forbidden", "missing"):
-            why = REFUSAL("missing" if fault == "missing" else "unknown-key")
-        else:
-            why = REFUSAL("found", found=item["input"], why=_expectation(item))
-        remarks.append(Remark(rule, why, path).named())
+        remarks.append(Remark(rule, _why(item), path).named())
     return remarks
 
 
+def _why(error: ErrorDetails) -> str:
+    """The message for one of pydantic's errors."""
+    context = error.get("ctx", {})
+    match error["type"]:
+        case "unwritable" | "value_error":
+            own_words: str = context.get("why") or reason(context["error"])
+            return own_words
+        case "missing":
+            return REFUSAL("missing")
+        case "extra_forbidden":
+            return REFUSAL("unknown-key")
+    return REFUSAL("found", found=error["input"], why=_expectation(error))
+
+
 def _expectation(error: ErrorDetails) -> str:
-    if (fault := error["type"]) in messages("expected", "en"):
-        return Wording("expected")(fault, **error.get("ctx", {}))
-    return error["msg"][0].lower() + error["msg"][1:]
+    """What the field takes: in the catalogue's words if it has any, or else in pydantic's."""
+    if error["type"] in messages(_EXPECTED.section, "en"):
+        return _EXPECTED(error["type"], **error.get("ctx", {}))
+    sentence = error["msg"]
+    return sentence[0].lower() + sentence[1:]

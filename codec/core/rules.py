@@ -1,7 +1,12 @@
-"""The rules that belong to no one kind: reading, framing, limits, JSON, XML and converting."""
+"""The rules that belong to no one kind: reading, framing, limits, JSON, XML and converting.
+
+Their summaries and messages are in templates/messages.*.toml, but for those on XML and on
+converting, which have folders of their own there.
+"""
 
 from .findings import RuleSet
 
+# How a telegram of any kind is spelt.
 _text = RuleSet("input")
 CONTROL = _text.add("control-character", "error")
 WIDTH = _text.add("width", "note")
@@ -14,6 +19,7 @@ END_MARK = _text.add("end-mark", "note")
 WRAPPING = _text.add("wrapping", "note")
 TITLE = _text.add("title", "note")
 
+# The input as a whole, and what stands between its telegrams.
 _input = RuleSet("input")
 ENCODING = _input.add("encoding", "error")
 PACKING = _input.add("packing", "error")
@@ -32,6 +38,7 @@ _framing = RuleSet("framing", "WMO-No. 386")
 UNCLOSED = _framing.add("unclosed", "error")
 LENGTH = _framing.add("length", "error")
 
+# Input that is beyond denbun's own limits.
 _limit = RuleSet("limit")
 LONG_LINE = _limit.add("line", "error")
 LONG_TELEGRAM = _limit.add("size", "error")
@@ -58,10 +65,12 @@ IMPOSSIBLE = _convert.add("impossible", "error")
 DROPPED = _convert.add("dropped", "warning")
 ROUNDED = _convert.add("rounded", "warning")
 
+# What was read cannot be given in the form that is asked for.
 _output = RuleSet("output")
 UNENCODABLE = _output.add("character", "error")
 NO_FORM = _output.add("form", "error")
 UNMET = _output.add("request", "error")
 
+# `denbun rules` lists the first of these under every kind, and the second under none.
 ON_ANY_TEXT = [*_text]
 ON_NO_TEXT = [*_input, *_framing, *_limit, *_json, *_xml, *_convert, *_output]

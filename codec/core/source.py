@@ -1,4 +1,10 @@
-"""One telegram's lines as the user gave them, and the findings made on them."""
+"""One telegram's lines as the user gave them, and the findings made on them.
+
+Every reader is handed a `Source`. It asks that for each line in the spelling of the wire, which
+notes any repair, and reports its own findings there by row and column. Rows count from the
+telegram's first line, and columns in the half-width form of a line. The `Source` turns both into
+the line and column of the user's file.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -8,14 +14,16 @@ from pydantic import ValidationError
 
 from . import rules
 from .findings import COMMON, Finding, Path, Remark, Rule
-from .kana import IRREGULAR_KANA, LETTER, join_marks, narrow
+from .kana import CALL_NAME, IRREGULAR_KANA, join_marks, narrow
 from .model import FROM_WIRE, Model, refused
 
 M = TypeVar("M", bound=Model)
 
+# So many findings are kept for one telegram, which bounds the cost of garbage. Our own choice.
 MAX_FINDINGS = 1000
 _ODD_BLANKS = re.compile(r"^ |  |\t")
-_HEADING = rf"(\S+) ({LETTER}{{1,20}})(?: ([0-9]{{6}}))?( ﾃｲｾｲ)?"
+# ﾁﾖｳｲｶﾝｼ ｷｼﾖｳ 051200 ﾃｲｾｲ. The last word, 訂正, marks a correction.
+_HEADING = rf"(?P<word>\S+) (?P<office>{CALL_NAME})(?: (?P<time>[0-9]{{6}}))?(?P<correction> ﾃｲｾｲ)?"
 
 
 class Span(NamedTuple):
@@ -27,6 +35,8 @@ class Span(NamedTuple):
 
 
 class KanaHeading(NamedTuple):
+    """The words of a heading. `time` is DDHHMM, or empty for a kind whose heading has none."""
+
     word: str
     office: str
     time: str
@@ -34,31 +44,45 @@ class KanaHeading(NamedTuple):
 
 
 class Source:
+    """The text that a reader works on. `first_line` is its line in the file, counted from 1."""
+
     def __init__(self, lines: list[str], first_line: int = 1, month: str | None = None) -> None:
         self.lines = lines
         self.first_line = first_line
+        # YYYY-MM, if the user has said in which month the telegram was issued.
         self.month = month
         # Whether the text was just written from an object, and has not been in transit.
         self.is_rewritten = False
         self.findings: list[Finding] = []
+        # The number of errors, with those that were not kept.
         self.errors = 0
         # Readers say where each part of the object stood, so that remarks can point there.
         self.spans: dict[Path, Span] = {}
+        # A reader that can work a place out when it is asked for puts its own function here.
         self.trace: Callable[[Path], Span | None] = self.spans.get
+        # The rules that have given a note. Each does so once in a telegram.
         self._noted: set[str] = set()
 
     def wants(self, rule: Rule) -> bool:
-        """Whether to locate a finding. Past the limit, errors are counted but not kept."""
-        if len(self.findings) < MAX_FINDINGS or (rule.severity == "error" and not self.errors):
+        """Whether a finding under this rule would be kept.
+
+        Past the limit only the first error is, and asking about another counts it.
+        """
+        is_error = rule.severity == "error"
+        if len(self.findings) < MAX_FINDINGS or (is_error and not self.errors):
             return rule.name not in self._noted
-        self.errors += rule.severity == "error"
+        if is_error:
+            self.errors += 1
         return False
 
     def report(self, remark: Remark, row: int, column: int = 0, length: int = 0) -> None:
-        if not self.wants(rule := remark.rule):
+        """Make a finding at a place. Without a length, it marks the rest of the line."""
+        rule = remark.rule
+        if not self.wants(rule):
             return
-        self.errors += rule.severity == "error"
-        if rule.severity == "note":
+        if rule.severity == "error":
+            self.errors += 1
+        elif rule.severity == "note":
             self._noted.add(rule.name)
         line = self.lines[row]
         start = _raw_column(line, column)
@@ -66,9 +90,12 @@ class Source:
         self.findings.append(remark.at(self.first_line + row, start + 1, max(end - start, 1), line))
 
     def remark(self, remark: Remark) -> None:
-        """Report at the smallest part of the remark's path that has a place."""
-        spans = (self.trace(remark.path[:depth]) for depth in range(len(remark.path), 0, -1))
-        self.report(remark, *next(filter(None, spans), Span(0)))
+        """Report at the smallest part of the remark's path that has a place, or else at the top."""
+        for depth in range(len(remark.path), 0, -1):
+            if span := self.trace(remark.path[:depth]):
+                self.report(remark, span.row, span.column, span.length)
+                return
+        self.report(remark, 0)
 
     def locate(self, remarks: Iterable[Remark]) -> list[Finding]:
         """Findings for later remarks, apart from those made so far."""
@@ -91,14 +118,22 @@ class Source:
         raw = self.lines[row]
         line = narrow(raw)
         if line != raw:
-            for column, char in enumerate(raw):
-                if (read := narrow(char)) != char and self.wants(rule := _repair(char)):
-                    offset = len(narrow(raw[:column]))
-                    self.report(rule(found=char, read=read), row, offset, 1)
+            self._note_repairs(row)
         if line.endswith(" "):
             line = line.rstrip(" ")
             self.report(rules.BLANKS("trailing"), row, len(line))
         return line
+
+    def _note_repairs(self, row: int) -> None:
+        raw = self.lines[row]
+        for index, char in enumerate(raw):
+            read_as = narrow(char)
+            if read_as == char:
+                continue
+            rule = _rule_of_repair(char)
+            if self.wants(rule):
+                column = len(narrow(raw[:index]))
+                self.report(rule(found=char, read=read_as), row, column, 1)
 
     def words(self, row: int) -> str:
         """Like `coded`, with one blank between words."""
@@ -128,15 +163,15 @@ class Source:
         return filled
 
     def take_end_mark(self, *, expected: bool) -> None:
-        """Remove the closing = from the lines."""
+        """Remove the closing = from the lines, with a note unless it is as the kind expects."""
         row = len(self.lines) - 1
         last = self.lines[row].rstrip()
-        if not last.endswith(("=", "＝")):
-            if expected:
-                self.report(rules.END_MARK("absent"), row, len(narrow(last)) - 1)
+        has_mark = last.endswith(("=", "＝"))
+        if has_mark != expected:
+            remark = rules.END_MARK("added" if has_mark else "absent")
+            self.report(remark, row, len(narrow(last)) - 1)
+        if not has_mark:
             return
-        if not expected:
-            self.report(rules.END_MARK("added"), row, len(narrow(last)) - 1)
         lines = [*self.lines[:row], last[:-1].rstrip(" \t")]
         while len(lines) > 1 and not lines[-1].strip():
             lines.pop()
@@ -146,13 +181,15 @@ class Source:
         """The heading of a kana kind: type, office, DDHHMM if `timed`, and correction mark."""
         line = self.words(0)
         match = re.fullmatch(_HEADING, line)
-        if match and bool(match[3]) == timed:
-            return KanaHeading(match[1], match[2], match[3] or "", bool(match[4]))
+        if match and bool(match["time"]) == timed:
+            time, is_correction = match["time"] or "", bool(match["correction"])
+            return KanaHeading(match["word"], match["office"], time, is_correction)
         self.report(Remark(rule, COMMON("timed-heading" if timed else "heading", found=line)), 0)
         return None
 
 
-def _repair(char: str) -> Rule:
+def _rule_of_repair(char: str) -> Rule:
+    """The rule that notes how a character differs from its form on the wire."""
     if char in IRREGULAR_KANA:
         return rules.KANA
     if char == "\t":
@@ -162,6 +199,7 @@ def _repair(char: str) -> Rule:
 
 def _raw_column(line: str, column: int) -> int:
     """The index in `line` of what stands at `column` in its half-width form."""
+    # Only a voiced kana, which takes two columns in half width, makes the two differ.
     if len(narrow(line)) == len(line):
         return min(column, len(line))
     for index, char in enumerate(line):
