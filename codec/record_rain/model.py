@@ -1,4 +1,4 @@
-"""The bulletin on record rain within an hour."""
+"""The bulletin on record rain within an hour, as an object."""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
@@ -11,16 +11,21 @@ from ..core.days import JST
 from ..core.messages import Wording
 from ..core.model import Kana, Model, Refusal, Telegram
 
+# The day on which the layout of notice 174 came into use.
 NEW_LAYOUT = datetime(2004, 12, 1, tzinfo=JST)
-# The wire gives no day for an observation. Beyond this, it would be one still to come.
+# The wire gives no day for an observation, so it is taken as the last such time before the issue.
+# One that would be older than this is more likely a wrong time. The limit is our own choice.
 OLDEST = timedelta(hours=12)
+# An amount has two or three digits (notice 174).
+LEAST_MM, MOST_MM = 10, 999
+_REFUSAL = Wording("record-rain/refusal")
 
 
 class Reading(Model):
     """An hour's rain at a gauge, or as analysed from radar for the area near a place."""
 
     place: Name
-    amount_mm: Annotated[int, Field(ge=10, le=999)]
+    amount_mm: Annotated[int, Field(ge=LEAST_MM, le=MOST_MM)]
     source: Literal["gauge", "analysed"]
     or_more: bool = False
 
@@ -50,9 +55,8 @@ class RecordRain(Telegram):
         return self.issued >= NEW_LAYOUT
 
     def _refusals(self) -> Iterator[Refusal]:
+        earliest = self.issued - OLDEST
         for index, observation in enumerate(self.observations):
-            if not self.issued - OLDEST <= observation.time <= self.issued:
-                why = Wording("record-rain/refusal")(
-                    "time", first=self.issued - OLDEST, last=self.issued
-                )
+            if not earliest <= observation.time <= self.issued:
+                why = _REFUSAL("time", first=earliest, last=self.issued)
                 yield Refusal(("observations", index, "time"), why)

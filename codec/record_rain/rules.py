@@ -1,4 +1,7 @@
-"""The rules of the record-rain bulletin. Those on its date line are in dateline.py."""
+"""The rules of the record-rain bulletin. templates/record_rain/messages.*.toml explains each.
+
+Those on its date line are in core/dateline.py, and those on garbled figures in core/garbling.py.
+"""
 
 from ..core.findings import RuleSet
 

@@ -1,4 +1,4 @@
-"""From a RecordRain to its text."""
+"""From a RecordRain to its text. The layout is in templates/record_rain/telegram.j2."""
 
 from denbun.templates import environment
 
@@ -8,6 +8,8 @@ from .model import RecordRain
 
 
 def write(bulletin: RecordRain) -> str:
+    """The whole text with its closing =."""
     era, year = era_year(bulletin.issued)
     template = environment().get_template("record_rain/telegram.j2")
-    return with_sic(template.render(t=bulletin, era=era, year=year), HOUR_LINE)
+    text = template.render(t=bulletin, era=era, year=year)
+    return with_sic(text, HOUR_LINE)

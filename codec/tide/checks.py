@@ -1,83 +1,133 @@
-"""Findings on a tide report that has been read, and on a series of them."""
+"""Findings on a tide report that has been read, and on a series of them.
+
+None of these is an error. The checks on levels, which need some tidal theory, are in
+level_checks.py.
+"""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ..core.days import DAY_MINUTES, minutes_between
 from ..core.findings import Remark
 from ..core.source import Source
 from . import rules
-from .level_checks import Earlier, check_against, check_levels
+from .level_checks import EarlierRow, check_against, check_levels
 from .model import Row, TideReport
 from .reader import row_lines
 from .stations import STATIONS, usual_name
 from .writer import groups
 
+# A row's observation may be so much older than its report. This is our own choice.
 _OLDEST_MINUTES = 3 * 60
+# Rows give no month, so after a longer silence the time between two is in doubt. Our own choice.
+_LONGEST_SILENCE_MINUTES = 20 * DAY_MINUTES
 
 
 def check(report: TideReport) -> Iterator[Remark]:
+    """Check each row's time and levels, that none is repeated, and that the last is whole."""
     seen = set()
     for index, row in enumerate(report.rows):
-        if not 0 <= minutes_between(row, report)[0] <= _OLDEST_MINUTES:
+        age = min(minutes_between(row, report))
+        if not 0 <= age <= _OLDEST_MINUTES:
             yield rules.ROW_TIME(row=row).on("rows", index, "time")
-        if (key := (usual_name(row.station), row.day, row.hour, row.minute)) in seen:
+        observation = usual_name(row.station), row.day, row.hour, row.minute
+        if observation in seen:
             yield rules.REPEAT(row=row).on("rows", index)
-        seen.add(key)
+        seen.add(observation)
         yield from _in_row(index, check_levels(row))
-    # Nothing else shows that a report was cut short, as it has no =.
+
+    # A report has no closing =, so only half a station's name shows that it was cut short.
     last = report.rows[-1].station
-    if last not in STATIONS and (whole := [name for name in STATIONS if name.startswith(last)]):
-        yield rules.CUT(found=last, whole=whole[0]).on("rows", len(report.rows) - 1)
+    if last not in STATIONS:
+        whole = next((name for name in STATIONS if name.startswith(last)), None)
+        if whole:
+            yield rules.CUT(found=last, whole=whole).on("rows", len(report.rows) - 1)
 
 
 def _in_row(index: int, remarks: Iterable[Remark]) -> list[Remark]:
+    """Remarks whose paths start at a row, with paths that start at the report."""
     return [remark.on("rows", index, *remark.path) for remark in remarks]
 
 
 def check_layout(report: TideReport, source: Source) -> None:
-    for (number, line), row in zip(row_lines(source), report.rows, strict=True):
-        if line != (canonical := " ".join(groups(row))):
-            source.report(rules.FORM(canonical=canonical), number)
+    """Note a row that is not padded as the example of notice 18 is."""
+    for line, row in zip(row_lines(source), report.rows, strict=True):
+        canonical = " ".join(groups(row))
+        if line.text != canonical:
+            source.report(rules.FORM(canonical=canonical), line.row)
 
 
-class Series:
+class _Sighting(NamedTuple):
+    """A station's row, and the running clock at the report that had it."""
+
+    row: Row
+    clock: int
+
+
+class TideSeries:
+    """The rules across reports: a station's datum, duration and tide follow from its last rows."""
+
     def __init__(self) -> None:
-        self.last: TideReport | None = None
-        # A running clock keeps the 5th of one month from passing for the 5th of the next.
-        self.clock = 0
-        self.rows: dict[str, tuple[Row, int]] = {}
+        self._last_report: TideReport | None = None
+        # The minutes since the first report. It tells the 5th of one month from that of the next.
+        self._clock = 0
+        self._last_seen: dict[str, _Sighting] = {}
         # The last two rows of each station, the latest first, unless one was in doubt.
-        self.sound: dict[str, list[Row]] = {}
+        self._sound_rows: dict[str, list[Row]] = {}
 
     def check(self, report: TideReport) -> Iterator[Remark]:
-        self.clock += abs(minutes_between(self.last or report, report)[0])
-        self.last = report
+        if self._last_report:
+            self._clock += abs(min(minutes_between(self._last_report, report)))
+        self._last_report = report
         for index, row in enumerate(report.rows):
-            station = usual_name(row.station)
-            last, seen = self.rows.get(station, (row, self.clock))
-            self.rows[station] = row, self.clock
-            now, then = row.level_dl_cm - row.level_tp_cm, last.level_dl_cm - last.level_tp_cm
-            if now != then:
-                yield rules.DATUM(row=row, now=now, then=then).on("rows", index, "level_tp_cm")
-            if self.clock - seen < 20 * DAY_MINUTES and not _follows_the_clock(last, row):
-                yield rules.CLOCK(row=row, last=last).on("rows", index, "duration_hours")
-            is_recent = self.clock - seen < DAY_MINUTES and not report.correction
-            yield from _in_row(index, self._check_levels(row, is_recent and now == then))
+            yield from _in_row(index, self._check_row(row, report.correction))
 
-    def _check_levels(self, row: Row, is_comparable: bool) -> list[Remark]:
+    def _check_row(self, row: Row, is_correction: bool) -> Iterator[Remark]:
         station = usual_name(row.station)
-        rows = self.sound.get(station, []) if is_comparable else []
-        earlier = [Earlier(last, minutes_between(last, row)[0]) for last in rows]
-        is_doubtful = any(check_levels(row))
-        remarks = list(check_against(row, earlier)) if earlier and not is_doubtful else []
-        self.sound[station] = [] if remarks or is_doubtful else [row, *rows[:1]]
+        sighting = _Sighting(row, self._clock)
+        # A station's first row is compared with itself, and so passes.
+        last = self._last_seen.get(station, sighting)
+        self._last_seen[station] = sighting
+        silence = self._clock - last.clock
+
+        # DL less TP is constant for a station. Datums are revised over the years, so this is
+        # checked within the data and not against a table.
+        now, then = _datum_cm(row), _datum_cm(last.row)
+        if now != then:
+            yield rules.DATUM(row=row, now=now, then=then).on("level_tp_cm")
+        if silence < _LONGEST_SILENCE_MINUTES and not _follows_the_clock(last.row, row):
+            yield rules.CLOCK(row=row, last=last.row).on("duration_hours")
+        if silence >= DAY_MINUTES or is_correction or now != then:
+            self._sound_rows[station] = []
+        yield from self._check_tide(station, row)
+
+    def _check_tide(self, station: str, row: Row) -> list[Remark]:
+        """Compare a row with the station's last sound ones, and keep it if it is sound too."""
+        before = self._sound_rows.pop(station, [])
+        if any(check_levels(row)):
+            return []  # `check` has reported this row already.
+        earlier = [EarlierRow(last, min(minutes_between(last, row))) for last in before]
+        remarks = list(check_against(row, earlier)) if earlier else []
+        if not remarks:
+            self._sound_rows[station] = [row, *before[:1]]
         return remarks
+
+
+def _datum_cm(row: Row) -> int:
+    return row.level_dl_cm - row.level_tp_cm
 
 
 def _follows_the_clock(last: Row, row: Row) -> bool:
     """Whether the duration grew as time passed, or an anomaly can have begun since the last row."""
     if last.duration_hours is None or row.duration_hours is None:
         return True
-    now, grown = row.duration_hours * 60, (row.duration_hours - last.duration_hours) * 60
-    spans = minutes_between(last, row)
-    return any(span < 0 or abs(grown - span) < 60 or now <= span for span in spans)
+    duration = row.duration_hours * 60
+    growth = duration - last.duration_hours * 60
+    for elapsed in minutes_between(last, row):
+        is_out_of_order = elapsed < 0
+        # A duration is in whole hours, so it may be off by less than one.
+        has_kept_pace = abs(growth - elapsed) < 60
+        has_begun_since = duration <= elapsed
+        if is_out_of_order or has_kept_pace or has_begun_since:
+            return True
+    return False

@@ -1,4 +1,7 @@
-"""Whether an observation is to be reported (section 3 of notice 18)."""
+"""Whether an observation is to be reported (section 3 of notice 18).
+
+Reading and checking do not use this. It serves programs that make reports from their own levels.
+"""
 
 from ..core.model import Model
 from .model import Alert

@@ -1,4 +1,7 @@
-"""The report of storm surges and abnormal tides."""
+"""The report of storm surges and abnormal tides, as an object.
+
+Notice 18 names neither the unit of its levels nor its time zone. Centimetres and JST are inferred.
+"""
 
 from collections.abc import Iterator
 from typing import Annotated, Literal
@@ -10,9 +13,13 @@ from ..core.messages import Wording
 from ..core.model import Day, Hour, Kana, Minute, Model, Refusal, Undated
 
 Alert = Literal["storm-surge", "abnormal-tide"]
+# A group has room for a sign and three digits.
 Level = Annotated[int, Field(ge=-999, le=999)]
+# 高潮 and 異常, with which a row starts.
 ALERT_WORDS: dict[Alert, str] = {"storm-surge": "ﾀｶｼｵ", "abnormal-tide": "ｲｼﾞﾖｳ"}
+# Notice 18 gives the name of a station at most so many characters.
 STATION_LENGTH = 10
+# A high tide that is this far away, or further, is given as missing (notice 18).
 HIGH_TIDE_MINUTES = 12 * 60
 _REFUSAL = Wording("tide/refusal")
 
@@ -40,11 +47,13 @@ class Row(Model):
     level_tp_cm: Level
     anomaly_cm: Level
     high_tide: HighTide | None = None
+    # The wire gives it as two digits of days and two of hours.
     duration_hours: Annotated[int, Field(ge=0, lt=100 * 24)] | None = None
 
     @property
     def minutes_to_high_tide(self) -> int | None:
-        if (tide := self.high_tide) is None:
+        tide = self.high_tide
+        if tide is None:
             return None
         return minutes_until((self.hour, self.minute), (tide.hour, tide.minute))
 
@@ -62,11 +71,13 @@ class TideReport(Undated):
 
     def _refusals(self) -> Iterator[Refusal]:
         for index, row in enumerate(self.rows):
+            # A row's time has only the tens of minutes.
             if row.minute % 10:
                 below = row.minute // 10 * 10
                 why = _REFUSAL("minute", below=below, above=(below + 10) % 60)
                 yield Refusal(("rows", index, "minute"), why)
-            if (row.duration_hours is None) != (row.alert == "storm-surge"):
+            has_duration = row.duration_hours is not None
+            if has_duration != (row.alert == "abnormal-tide"):
                 yield Refusal(("rows", index, "duration_hours"), _REFUSAL("duration"))
             if (row.minutes_to_high_tide or 0) >= HIGH_TIDE_MINUTES:
                 yield Refusal(("rows", index, "high_tide"), _REFUSAL("high-tide"))

@@ -1,4 +1,4 @@
-"""The rules of the tide report."""
+"""The rules of the tide report. templates/tide/messages.*.toml says what each means."""
 
 from ..core.findings import RuleSet
 

@@ -6,6 +6,8 @@ from ..core.tables import read_table
 
 
 class Station(NamedTuple):
+    """A row of stations.tsv. No check uses its datum, since datums are revised over the years."""
+
     kana: str
     kanji: str
     latitude_deg: float
