@@ -1,4 +1,16 @@
-"""ﾁﾕｳｲﾎｳ1, ｹｲﾎｳ1 and their kin: warnings and advisories, 注意報・警報 (notices 45 and 185)."""
+"""ﾁﾕｳｲﾎｳ1, ｹｲﾎｳ1 and their kin: warnings and advisories, 注意報・警報 (notices 45 and 185).
+
+A bulletin has a heading, code lines, a date line, title lines, a headline and a body.
+templates/warning/telegram.j2 shows them in order.
+
+| to | see |
+|---|---|
+| read one | `reader.py`, with `titles.py` and `pairing.py`; `details/` for the body |
+| check one | `checks.py`, `details_checks.py` and `layout_checks.py`; `series.py` across several |
+| look a name up | `hazards.py` for kinds, `areas.py` for areas, `places.py` for municipalities |
+| know what is in force | `state/` |
+| make one | `composing/` from what is to be in force, and `from_report/` from JMA XML |
+"""
 
 from ..core import dateline, garbling
 from ..core.codec import Codec
@@ -15,7 +27,7 @@ from .model import AreaWarnings, Heading, WarningBulletin
 from .outline import OUTLINE
 from .reader import read
 from .rules import RULES
-from .series import Series
+from .series import SuccessionChecker
 from .statements import Statement
 from .writer import write
 
@@ -35,7 +47,7 @@ CODEC = Codec(
     write=write,
     check=check,
     check_layout=check_layout,
-    series=Series,
+    series=SuccessionChecker,
     explain=explain,
     rules=[*RULES, *dateline.RULES, *garbling.RULES],
     outline=OUTLINE,

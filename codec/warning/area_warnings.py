@@ -1,4 +1,8 @@
-"""What a code line and its title line say of an area."""
+"""What a code line and its title line say of an area.
+
+This is a part of the bulletin in model.py. It stands apart because model.py imports
+statements.py, which needs it too.
+"""
 
 from typing import Annotated
 
@@ -25,11 +29,14 @@ class AreaWarnings(Model):
 
     @property
     def titles(self) -> list[str]:
+        """The kanji names of its kinds, the unknown ones last: 大雨警報."""
         return [BY_VALUE[kind].title for kind in self.kinds] + list(self.unknown_titles)
 
     @property
     def has_warning(self) -> bool:
+        """Whether any of its kinds is graver than an advisory."""
         return any(title.endswith("警報") for title in self.titles)
 
     def by_level(self) -> dict[str, list[str]]:
+        """Its hazards under the word for their level, as a title line groups them."""
         return by_level(self.titles)

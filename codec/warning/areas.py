@@ -1,6 +1,8 @@
 """Forecast areas: the table of them through time, and the folding of areas into their parents.
 
-A code is a district (xx00), a part of one (xxx0), or a part of either.
+A code has four digits, and tells where its area lies. A forecast district ends in 00, a part of
+one ends in 0, and any other code is a part of the area that has a 0 for its last digit or two.
+Areas and offices change at stated hours (notices 45 and 185), so each look-up takes a time.
 """
 
 from bisect import bisect_right
@@ -15,6 +17,7 @@ from ..core.days import JST
 from ..core.tables import read_table
 
 T = TypeVar("T")
+# Stands for the hour of a row that has always held, as far as is known.
 ALWAYS = datetime(1900, 1, 1, tzinfo=JST)
 
 
@@ -26,18 +29,30 @@ class AreaRow(NamedTuple):
     english: str
     office: str
     since: datetime
+    # Whether a notice or a sample gives this code. The others are derived, and cause no error.
     attested: bool
+    # The six digits by which JMA XML names the area.
     xml_code: str
     municipalities: tuple[str, ...]
 
 
 @cache
 def history() -> dict[str, list[AreaRow]]:
+    """All rows of areas.tsv by their code, the earliest first."""
     rows = defaultdict(list)
-    for code, name, english, office, since, source, xml, towns in read_table(__file__, "areas.tsv"):
-        start = datetime.fromisoformat(since).replace(tzinfo=JST) if since else ALWAYS
-        attested, places = source == "attested", tuple(towns.split())
-        rows[code].append(AreaRow(code, name, english, office, start, attested, xml, places))
+    for cells in read_table(__file__, "areas.tsv"):
+        code, name, english, office, since, source, xml_code, municipalities = cells
+        row = AreaRow(
+            code=code,
+            name=name,
+            english=english,
+            office=office,
+            since=datetime.fromisoformat(since).replace(tzinfo=JST) if since else ALWAYS,
+            attested=source == "attested",
+            xml_code=xml_code,
+            municipalities=tuple(municipalities.split()),
+        )
+        rows[code].append(row)
     return dict(rows)
 
 
@@ -86,6 +101,7 @@ def offices_by_area(time: datetime) -> Mapping[str, str]:
 
 @cache
 def _ever_served() -> dict[str, list[str]]:
+    """The codes that each office has served at any time, by the office's place."""
     served = defaultdict(list)
     for code, rows in history().items():
         for place in {office_place(row.office) for row in rows}:
@@ -94,6 +110,7 @@ def _ever_served() -> dict[str, list[str]]:
 
 
 def district(code: str) -> str:
+    """The code of the forecast district in which an area lies."""
     return code[:2] + "00"
 
 
@@ -111,6 +128,11 @@ def contains(outer: str, inner: str) -> bool:
     return inner[:3] == outer[:3]
 
 
+def overlaps(one: str, other: str) -> bool:
+    """Whether either area lies in the other."""
+    return contains(one, other) or contains(other, one)
+
+
 def leaves(codes: Collection[str]) -> list[str]:
     """Those of the areas in which none of the others lies."""
     return list(_leaves(tuple(codes)))
@@ -126,10 +148,14 @@ def _leaves(codes: tuple[str, ...]) -> list[str]:
 
 
 def fold(states: Mapping[str, T]) -> dict[str, T]:
-    """The fewest areas that say what `states` says of the smallest. Empty states are left out."""
+    """The fewest areas that say what `states` says of the smallest. Empty states are left out.
+
+    Where all parts of an area have the same, a bulletin names that area in their place.
+    """
     folded = {}
     for code, state in states.items():
-        for outer in (*reversed(outer_areas(code)), code):
+        parent, own_district = outer_areas(code)
+        for outer in (own_district, parent, code):
             if all(other == state for inner, other in states.items() if contains(outer, inner)):
                 folded[outer] = state
                 break

@@ -1,27 +1,35 @@
-"""Findings on the details: each place by itself, and against the titles and the heading."""
+"""Findings on the details: each place by itself, and against the titles and the heading.
+
+The notices leave the body out, so these rules rest on JMA's sample texts, and none is an error. A
+path into the body is ("body", row), which may be followed by the path of a value within that line.
+"""
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from itertools import chain
+from typing import NamedTuple
 
 from ..core.findings import Path, Remark
 from . import rules
-from .areas import contains
+from .areas import contains, overlaps
 from .details.grammar import Line
-from .details.model import Details, Entry, Forecast, Place
+from .details.model import Details, Forecast, Place
 from .details.periods import When
 from .details.reader import Reading, read_body
 from .details.terms import ATTENTION, ELEMENTS, QUANTITIES, SCOPES, STATUSES
 from .hazards import BY_VALUE, Hazard, two_levels
 from .model import WarningBulletin
 from .places import Gazetteer, Location
-from .statements import locations, titled
+from .statements import TitledArea, locations, titled_areas
 
-# An hour that is named is only approximate (頃), and no sample looks further ahead than two days.
-_SLACK, _HORIZON = timedelta(hours=1), timedelta(days=10)
+# An hour that is named is only approximate (頃), so a period may have ended so long ago.
+_SLACK = timedelta(hours=1)
+# No sample looks further ahead than two days. This wider limit is our own choice.
+_HORIZON = timedelta(days=10)
 
 
 def check_details(bulletin: WarningBulletin) -> Iterator[Remark]:
+    """All findings on a bulletin's body."""
     reading = read_body(bulletin.body or "", bulletin.office)
     details = reading.details
     if details.scope:
@@ -79,7 +87,10 @@ def _check_places(
 def ends_within_a_line(bulletin: WarningBulletin) -> bool:
     """Whether there are details whose last row is neither a known line nor a sentence."""
     blocks = read_body(bulletin.body or "", bulletin.office).blocks
-    return bool(blocks) and blocks[-1][-1].line is None and not blocks[-1][-1].text.endswith("。")
+    if not blocks:
+        return False
+    last = blocks[-1][-1]
+    return last.line is None and not last.text.endswith("。")
 
 
 def _check_kinds(place: Place) -> Iterator[Remark]:
@@ -100,7 +111,8 @@ def _check_kinds(place: Place) -> Iterator[Remark]:
 
 def check_status_level(hazard: Hazard, status: str) -> Remark | None:
     """A status such as 警報から注意報 names the level that its kind must have."""
-    if "-to-" in status and not hazard.level.startswith(status.partition("-to-")[2]):
+    _, _, new_level = status.partition("-to-")
+    if new_level and not hazard.level.startswith(new_level):
         return rules.DETAILS("level", status=STATUSES[status].kanji, kind=hazard.title)
     return None
 
@@ -171,81 +183,140 @@ def check_period(forecast: Forecast, issued: datetime) -> Iterator[Remark]:
 
 
 def _check_series(bulletin: WarningBulletin, details: Details) -> Iterator[Remark]:
-    if (heading := bulletin.heading) is None:
+    """The number that ends the heading's first word tells the layout of the body."""
+    heading = bulletin.heading
+    # No sample shows the layout by titles under a heading. So series 21, to which it is taken to
+    # belong, is held against no layout, and that layout against no series.
+    if heading is None or heading.series == 21 or details.layout == "titles":
         return
-    due: tuple[int | None, ...] = (21,)
-    if details.layout != "titles":
-        due = (
-            (1, None) if details.layout == "areas" else (13,) if details.emergency_column else (11,)
-        )
-    # No sample shows the heading of the layout by titles, so neither is held against the other.
-    if heading.series not in due and 21 not in (heading.series, *due):
-        yield rules.SERIES(found=heading.word, expected=due[0]).on("heading")
+    if details.layout == "areas":
+        due = 1
+    elif details.emergency_column:
+        due = 13
+    else:
+        due = 11
+    # Notice 45 also names the headings without their 1.
+    if (heading.series or 1) != due:
+        yield rules.SERIES(found=heading.word, expected=due).on("heading")
 
 
 def _check_titles(
     bulletin: WarningBulletin, reading: Reading, located: list[Location], gazetteer: Gazetteer
 ) -> Iterator[Remark]:
+    """The title lines and the details name the same areas, with the same kinds."""
     details = reading.details
     if details.layout != "areas" or not bulletin.areas:
         return
-    titles = list(titled(bulletin.areas, located, gazetteer))
-    # A name that the table lacks may be any area's part, and a line of text may be any area's.
-    is_sure = all(place.code and not place.is_municipality for place in located)
-    is_sure &= all(title.location.code in gazetteer.served for title in titles)
-    for number, (area, _, inside, is_covered) in enumerate(titles):
-        if is_sure and not is_covered and not details.unread():
-            yield rules.DETAILS_TITLES("no-details", name=area.name).on("areas", number)
-        titled_kinds = set(area.titles)
-        for index in inside:
-            place = details.places[index]
-            found = {e.hazard.title for e in place.kinds if e.in_force or area.cancelled}
-            is_lifted = not any(entry.in_force for entry in place.kinds)
-            differs = found != titled_kinds or is_lifted != area.cancelled
-            if differs and not (reading.has_text(index) and found < titled_kinds):
-                yield rules.DETAILS_TITLES(
-                    name=place.name,
-                    found=_named(
-                        (e.hazard.title for e in place.kinds if e.in_force != is_lifted), is_lifted
-                    ),
-                    area=area.name,
-                    titles=_named(area.titles, area.cancelled),
-                ).on("body", reading.row(index))
-    under_a_title = {index for title in titles for index in title.places}
-    for index, (place, location) in enumerate(zip(details.places, located, strict=True)):
-        if not is_sure or index in under_a_title:
+    titles = titled_areas(bulletin.areas, located, gazetteer)
+    # A name that the table lacks may be any area's part, so then no area is known to be missing.
+    are_places_known = all(place.code and not place.is_municipality for place in located)
+    are_titles_known = all(title.location.code in gazetteer.served for title in titles)
+    is_sure = are_places_known and are_titles_known
+
+    for number, title in enumerate(titles):
+        # A line that is kept as text may be the missing area's.
+        if is_sure and not title.is_covered and not details.unread():
+            yield rules.DETAILS_TITLES("no-details", name=title.area.name).on("areas", number)
+        yield from _check_kinds_of_title(title, reading)
+    if is_sure:
+        yield from _check_untitled_places(titles, reading, located)
+
+
+def _check_kinds_of_title(title: TitledArea, reading: Reading) -> Iterator[Remark]:
+    """Each place in a title's area has its kinds: in force, or all lifted if it is cancelled."""
+    area = title.area
+    due = set(area.titles)
+    for index in title.places:
+        place = reading.details.places[index]
+        in_force = [entry for entry in place.kinds if entry.in_force]
+        is_lifted = not in_force
+        found = {entry.hazard.title for entry in (place.kinds if area.cancelled else in_force)}
+        if found == due and is_lifted == area.cancelled:
             continue
-        has_a_part = any(contains(location.code or "-", t.location.code or "") for t in titles)
-        in_force = any(entry.in_force for entry in place.kinds)
-        if in_force and not has_a_part:
+        if found < due and reading.has_text(index):
+            continue  # The other kinds may stand on the line that was not understood.
+        shown = [entry.hazard.title for entry in in_force or place.kinds]
+        remark = rules.DETAILS_TITLES(
+            name=place.name,
+            found=_as_in_a_title(shown, is_lifted),
+            area=area.name,
+            titles=_as_in_a_title(area.titles, area.cancelled),
+        )
+        yield remark.on("body", reading.row(index))
+
+
+def _as_in_a_title(titles: list[str], is_cancelled: bool) -> str:
+    """Kinds for a message, in the bulletin's own words."""
+    if not titles:
+        return "なし"
+    named = "，".join(titles)
+    return f"{named}　解除" if is_cancelled else named
+
+
+def _check_untitled_places(
+    titles: list[TitledArea], reading: Reading, located: list[Location]
+) -> Iterator[Remark]:
+    """A place with a kind in force lies in a title's area, or has one as its part."""
+    under_a_title: set[int] = set()
+    for title in titles:
+        under_a_title.update(title.places)
+    titled_codes = [title.location.code for title in titles if title.location.code]
+    for index, place in enumerate(reading.details.places):
+        if index in under_a_title or not any(entry.in_force for entry in place.kinds):
+            continue
+        code = located[index].code
+        if code and not any(contains(code, titled) for titled in titled_codes):
             yield rules.DETAILS_TITLES("no-title", name=place.name).on("body", reading.row(index))
 
 
-def _named(titles: Iterable[str], cancelled: bool) -> str:
-    named = "，".join(titles)
-    return named + "　解除" * cancelled if named else "なし"
+class _KindInArea(NamedTuple):
+    kind: str
+    code: str
+
+
+class _Mention(NamedTuple):
+    """The row of the body that names an area, and the name."""
+
+    row: int
+    name: str
 
 
 def _check_list(
     reading: Reading, located: list[Location], gazetteer: Gazetteer
 ) -> Iterator[Remark]:
-    """The list by kind may name wider areas than the titles do, or smaller."""
+    """The list by kind and the places say the same, as far as every name in them is known."""
     details = reading.details
-    if details.by_kind is None or details.unread() or not all(place.code for place in located):
+    if details.by_kind is None or details.unread():
         return
-    lines = [(p.start, p.line.listing) for p in reading.blocks[-1] if p.line and p.line.listing]
-    codes = {name: gazetteer.area(name).code or "" for _, line in lines for name in line.places}
-    if not all(codes.values()):
-        return
-    listed = {(line.kind, codes[name]): (row, name) for row, line in lines for name in line.places}
-    stated = {
-        (entry.kind, location.code or ""): (reading.row(index), location.name)
-        for index, (place, location) in enumerate(zip(details.places, located, strict=True))
-        for entry in place.kinds
-        if entry.in_force
-    }
-    for key, own, others in (("only-listed", listed, stated), ("not-listed", stated, listed)):
-        for (kind, code), (row, name) in own.items():
-            if not any(k == kind and (contains(c, code) or contains(code, c)) for k, c in others):
-                title = Entry(kind=kind).hazard.title
-                yield rules.DETAILS_TITLES(key, name=name, kind=title).on("body", row)
+
+    stated = {}
+    for index, (place, location) in enumerate(zip(details.places, located, strict=True)):
+        if not location.code:
+            return
+        for entry in place.kinds:
+            if entry.in_force:
+                mention = _Mention(reading.row(index), location.name)
+                stated[_KindInArea(entry.kind, location.code)] = mention
+    listed = {}
+    for passage in reading.blocks[-1]:
+        listing = passage.line.listing if passage.line else None
+        if listing is None:
+            continue
+        for name in listing.places:
+            code = gazetteer.area(name).code
+            if not code:
+                return
+            listed[_KindInArea(listing.kind, code)] = _Mention(passage.start, name)
+
+    yield from _unmatched("only-listed", listed, stated)
+    yield from _unmatched("not-listed", stated, listed)
+
+
+def _unmatched(
+    key: str, mentions: dict[_KindInArea, _Mention], others: dict[_KindInArea, _Mention]
+) -> Iterator[Remark]:
+    """A remark on each mention that the others lack. They may name wider or smaller areas."""
+    for own, mention in mentions.items():
+        if not any(other.kind == own.kind and overlaps(own.code, other.code) for other in others):
+            remark = rules.DETAILS_TITLES(key, name=mention.name, kind=BY_VALUE[own.kind].title)
+            yield remark.on("body", mention.row)

@@ -1,4 +1,4 @@
-"""Each line of a warning bulletin beside its meaning."""
+"""Each line of a warning bulletin beside its meaning. explain_details.py does the body."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,49 +10,68 @@ from .areas import area_at
 from .details.spacing import wrap
 from .explain_details import explain_body
 from .hazards import BY_CODE, BY_VALUE
-from .model import CANCELLED, WarningBulletin, code_lines
+from .model import CANCELLED, AreaWarnings, WarningBulletin, code_lines
 from .places import Gazetteer, office_in_english
+from .titles import title_text
 from .writer import write
 
 _SAY = Wording("warning/explain")
 
 
 class _Office(NamedTuple):
+    """Each language's catalogue takes the name that it needs."""
+
     name: str
     english: str
 
 
 def explain(bulletin: WarningBulletin) -> Iterator[Gloss]:
-    lines = iter(write(bulletin)[:-2].split("\n"))
-    issued, office = bulletin.issued, bulletin.office
-    gazetteer = Gazetteer(office, issued)
+    """The lines in the order in which the template writes them. A code line is taken apart."""
+    lines = iter(write(bulletin).removesuffix("=\n").split("\n"))
+    issued = bulletin.issued
+    gazetteer = Gazetteer(bulletin.office, issued)
     if heading := bulletin.heading:
         yield Gloss(next(lines), corrected(_SAY(heading.type), heading.correction))
-    if coded := code_lines(bulletin.areas):
+
+    coded = code_lines(bulletin.areas)
+    if coded:
         yield Gloss(next(lines), _SAY("time", issued=issued))
-    for area, codes in coded:
+    for area_code, kind_codes in coded:
         next(lines)
-        row = area_at(area, issued)
-        place = row and gazetteer.area(row.name, area)._replace(english=row.english)
-        yield Gloss(area, _SAY("area", place=place) if place else _SAY("unknown-area"))
-        yield from (Gloss(code, _kind(code)) for code in codes)
-    if english := office_in_english(office):
-        office = _SAY("office", office=_Office(office, english))
-    yield Gloss(next(lines), COMMON("issued", issued=issued, office=office))
-    for part in bulletin.areas:
-        kinds = [_kind(BY_VALUE[kind].code) for kind in part.kinds] + list(part.unknown_titles)
-        state = "cancelled" if part.cancelled else "in-force"
-        length = len(part.name) + 1 + 3 * part.cancelled
-        length += sum(len("，".join(names) + level) + 1 for level, names in part.by_level().items())
+        yield Gloss(area_code, _area(area_code, gazetteer))
+        for code in kind_codes:
+            yield Gloss(code, _kind(code))
+
+    yield Gloss(next(lines), COMMON("issued", issued=issued, office=_office(bulletin.office)))
+    for area in bulletin.areas:
+        # A title may be wrapped over several lines.
         taken = [next(lines)]
-        while sum(map(len, taken)) < length:
+        while len("".join(taken)) < len(title_text(area)):
             taken.append(next(lines))
-        place = gazetteer.area(part.name, part.code)
-        name = _SAY("title", place=place) if place.english else place.name
-        yield Gloss("\n".join(taken), _SAY(state, name=name, kinds=kinds))
+        yield Gloss("\n".join(taken), _title(area, gazetteer))
     if bulletin.headline:
         yield Gloss(wrap(f"（（{bulletin.headline}））"), _SAY("headline"))
     yield from explain_body(bulletin)
+
+
+def _area(code: str, gazetteer: Gazetteer) -> str:
+    row = area_at(code, gazetteer.issued)
+    if row is None:
+        return _SAY("unknown-area")
+    # The area may be another office's, whose English names the gazetteer lacks.
+    return _SAY("area", place=gazetteer.area(row.name, code)._replace(english=row.english))
+
+
+def _office(name: str) -> str:
+    english = office_in_english(name)
+    return _SAY("office", office=_Office(name, english)) if english else name
+
+
+def _title(area: AreaWarnings, gazetteer: Gazetteer) -> str:
+    place = gazetteer.area(area.name, area.code)
+    name = _SAY("title", place=place) if place.english else place.name
+    kinds = [_kind(BY_VALUE[kind].code) for kind in area.kinds] + list(area.unknown_titles)
+    return _SAY("cancelled" if area.cancelled else "in-force", name=name, kinds=kinds)
 
 
 def _kind(code: str) -> str:

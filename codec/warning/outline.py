@@ -7,6 +7,8 @@ from ..core.codec import Outline
 from ..core.kana import narrow
 
 _BLANK = r"[^\S\n]"
+# The time and the code lines, which are nothing but figures. This and the other limits on length
+# bound the time that a search can take, and are our own choices.
 _FIGURES = rf"{_BLANK}*+{dateline.DIGIT}{{4}}[\s0-9０-９]{{0,2000}}\n"
 # Any time and code lines, the date line, and then a title line or a headline.
 _START = re.compile(
@@ -17,18 +19,29 @@ _START = re.compile(
 _SIGNATURE = re.compile(
     r"^[^｢\n]{0,200}(?:警報|注意報)｣|\[(?:発表|継続|解除|特別警報|警報|注意報)", re.MULTILINE
 )
+# Any title line, even one whose kind is not known.
+_ANY_TITLE = re.compile(r"\s*[^「｢（\n]+[」｣]")
 
 
-def _is_lookalike(text: str, has_title: bool) -> bool:
-    """A weather summary too has a date line and a headline, but it names no area's warnings."""
-    if not _START.match(text) or _SIGNATURE.search(half_width := narrow(text)):
+def is_lookalike(text: str, has_title: bool) -> bool:
+    """Whether a text is a weather summary, which also starts with a date line and a headline.
+
+    A summary names no area's warnings. It has a title above it, or else goes on after its headline.
+    """
+    if not _START.match(text):
         return False
-    *_, after_date = text.partition("発表")
-    if re.match(r"\s*[^「｢（\n]+[」｣]", after_date):
-        return False  # a title line with a kind that is not known
-    return has_title or not half_width.rstrip("= \n").endswith("))")
+    half_width = narrow(text)
+    _, _, after_date = text.partition("発表")
+    if _SIGNATURE.search(half_width) or _ANY_TITLE.match(after_date):
+        return False
+    ends_with_headline = half_width.rstrip("= \n").endswith("))")
+    return has_title or not ends_with_headline
 
 
 OUTLINE = Outline(
-    signature=_SIGNATURE, last_line=re.compile(r"\S"), restart=_START, is_lookalike=_is_lookalike
+    signature=_SIGNATURE,
+    # The body is free text, so any line can end it.
+    last_line=re.compile(r"\S"),
+    restart=_START,
+    is_lookalike=is_lookalike,
 )

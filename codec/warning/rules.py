@@ -1,10 +1,13 @@
-"""The rules of the warning bulletin. Those on its date line are in dateline.py."""
+"""The rules of the warning bulletin. templates/warning/messages.*.toml explains each.
+
+Those on its date line are in core/dateline.py, and those on garbled figures in core/garbling.py.
+"""
 
 from ..core.findings import RuleSet
 
 RULES = RuleSet("warning", "notices 45 and 185")
 _add = RULES.add
-# The notices leave the body out.
+# The notices leave the body out, so the rules on it cite this.
 _SAMPLES = "JMA's sample texts"
 
 HEADING = _add("heading", "error")

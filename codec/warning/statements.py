@@ -1,6 +1,11 @@
-"""What a bulletin says of each area or municipality, whatever its layout."""
+"""What a bulletin says of each area or municipality, whatever its layout.
 
-from collections.abc import Iterator, Sequence
+A bulletin names its kinds twice: in title lines for the fewest areas, and in the details for each
+smallest one. `titled_areas` matches the two, for details_checks.py and for `statements`, which
+joins them into one flat list.
+"""
+
+from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -30,7 +35,7 @@ class Statement(NamedTuple):
     details: Place | None = None
 
 
-class Titled(NamedTuple):
+class TitledArea(NamedTuple):
     """A title line, and the indices of the places of the details that lie in its area."""
 
     area: AreaWarnings
@@ -41,29 +46,41 @@ class Titled(NamedTuple):
 
 
 def locations(details: Details, gazetteer: Gazetteer) -> list[Location]:
-    first = details.layout == "municipalities"
-    return [gazetteer.place(place.name or "", municipality_first=first) for place in details.places]
+    """What the name of each place of the details stands for, in their order."""
+    by_municipality = details.layout == "municipalities"
+    names = [place.name or "" for place in details.places]
+    return [gazetteer.place(name, municipality_first=by_municipality) for name in names]
 
 
-def titled(
+def titled_areas(
     areas: Sequence[AreaWarnings], located: Sequence[Location], gazetteer: Gazetteer
-) -> Iterator[Titled]:
+) -> list[TitledArea]:
+    """Each title line with its places. `located` is what `locations` gives."""
     smallest = leaves(gazetteer.served) if located else []
-    codes = [None if place.is_municipality else place.code for place in located]
+    area_codes = [None if place.is_municipality else place.code for place in located]
+    titled = []
     for area in areas:
-        # A cancelled area has the code of its district, so its name says more.
-        named = gazetteer.area(area.name)
-        location = named if area.cancelled and named.code else gazetteer.area(area.name, area.code)
-        outer = named.code if area.cancelled else location.code
-        inside = [
-            index
-            for index, (place, code) in enumerate(zip(located, codes, strict=True))
-            if place.name == area.name or (outer and code and contains(outer, code))
-        ]
-        is_covered = any(located[index].name == area.name for index in inside)
+        location = gazetteer.area(area.name, area.code)
+        outer = location.code
+        if area.cancelled:
+            # A cancelled area has the code of its district, so its name says more.
+            by_name = gazetteer.area(area.name)
+            outer = by_name.code
+            if outer:
+                location = by_name
+
+        inside = []
+        is_covered = False
+        for index, code in enumerate(area_codes):
+            if located[index].name == area.name:
+                inside.append(index)
+                is_covered = True
+            elif outer and code and contains(outer, code):
+                inside.append(index)
         if outer and not is_covered:
-            is_covered = _make_up(outer, [codes[index] for index in inside], smallest)
-        yield Titled(area, location, inside, is_covered)
+            is_covered = _make_up(outer, [area_codes[index] for index in inside], smallest)
+        titled.append(TitledArea(area, location, inside, is_covered))
+    return titled
 
 
 def _make_up(outer: str, codes: list[str | None], smallest: list[str]) -> bool:
@@ -78,40 +95,52 @@ def _make_up(outer: str, codes: list[str | None], smallest: list[str]) -> bool:
 def statements(
     areas: Sequence[AreaWarnings], details: Details, office: str, issued: datetime
 ) -> list[Statement]:
-    """The details speak first. No kind of a title line is lost where they lack it."""
+    """The statements of the details, and those of the title lines where the details lack them."""
     gazetteer = Gazetteer(office, issued)
     located = locations(details, gazetteer)
-    said = [
-        [_from_details(location, place, entry) for entry in place.kinds]
-        for location, place in zip(located, details.places, strict=True)
-    ]
-    rest: list[Statement] = []
-    for area, location, inside, is_covered in titled(areas, located, gazetteer):
-        if not is_covered:
-            rest += _from_title(location, area)
-        for index in inside if is_covered and not area.cancelled else ():
-            named = {statement.title for statement in said[index] if statement.in_force}
-            said[index] += [s for s in _from_title(located[index], area) if s.title not in named]
-    return [
-        statement._replace(details=place)
-        for own, location, place in zip(said, located, details.places, strict=True)
-        for statement in own or [Statement(location)]
-    ] + rest
+    by_place = []
+    for location, place in zip(located, details.places, strict=True):
+        by_place.append([_from_details(location, place, entry) for entry in place.kinds])
+
+    only_titled: list[Statement] = []
+    for title in titled_areas(areas, located, gazetteer):
+        if not title.is_covered:
+            only_titled += _from_title(title.location, title.area)
+        elif not title.area.cancelled:
+            for index in title.places:
+                own = by_place[index]
+                in_force = {statement.title for statement in own if statement.in_force}
+                titled = _from_title(located[index], title.area)
+                own += [statement for statement in titled if statement.title not in in_force]
+
+    found = []
+    for own, location, place in zip(by_place, located, details.places, strict=True):
+        found += [statement._replace(details=place) for statement in own or [Statement(location)]]
+    return found + only_titled
 
 
 def _from_details(location: Location, place: Place, entry: Entry) -> Statement:
     hazard = entry.hazard
-    forecasts = tuple(f for f in place.forecasts if entry.in_force and f.is_for(hazard))
+    forecasts = [forecast for forecast in place.forecasts if forecast.is_for(hazard)]
     return Statement(
-        location, hazard.title, hazard, entry.in_force, entry.status, entry.qualifiers, forecasts
+        place=location,
+        title=hazard.title,
+        hazard=hazard,
+        in_force=entry.in_force,
+        status=entry.status,
+        qualifiers=entry.qualifiers,
+        forecasts=tuple(forecasts) if entry.in_force else (),
     )
 
 
 def _from_title(location: Location, area: AreaWarnings) -> list[Statement]:
     status = "cancelled" if area.cancelled else None
-    blank = Statement(location, in_force=not area.cancelled, status=status, title_line=area)
-    hazards = map(BY_VALUE.__getitem__, area.kinds)
-    return [
-        *(blank._replace(title=hazard.title, hazard=hazard) for hazard in hazards),
-        *(blank._replace(title=title) for title in area.unknown_titles),
-    ]
+    common = Statement(location, in_force=not area.cancelled, status=status, title_line=area)
+    return [common._replace(title=title, hazard=hazard) for title, hazard in _kinds_of(area)]
+
+
+def _kinds_of(area: AreaWarnings) -> list[tuple[str, Hazard | None]]:
+    """The title of each kind, with its hazard if that is known."""
+    known = [(BY_VALUE[kind].title, BY_VALUE[kind]) for kind in area.kinds]
+    unknown = [(title, None) for title in area.unknown_titles]
+    return [*known, *unknown]

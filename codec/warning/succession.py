@@ -1,4 +1,7 @@
-"""The statuses that a bulletin must have, given what was in force before it."""
+"""The statuses that a bulletin must have, given what was in force before it.
+
+Composing writes these, and series.py holds a bulletin to them. They follow JMA's sample texts.
+"""
 
 from collections.abc import Collection
 
@@ -8,8 +11,13 @@ from .hazards import BY_VALUE, RANKS, Hazard
 
 
 def in_order(entries: list[Entry]) -> tuple[Entry, ...]:
+    """The entries by status, in the order of terms.tsv, and within a status by code."""
     statuses = list(STATUSES)
-    return tuple(sorted(entries, key=lambda e: (statuses.index(e.status or ""), e.hazard.code)))
+
+    def position(entry: Entry) -> tuple[int, str]:
+        return statuses.index(entry.status or ""), entry.hazard.code
+
+    return tuple(sorted(entries, key=position))
 
 
 def statuses_after(before: Collection[str], now: Collection[str]) -> dict[str, str]:
@@ -26,6 +34,10 @@ def statuses_after(before: Collection[str], now: Collection[str]) -> dict[str, s
 
 
 def _arrival(new: Hazard, gone: list[Hazard]) -> str:
-    graver = [old.level for old in gone if old.family == new.family]
-    level = min([*graver, new.level], key=RANKS.__getitem__)
-    return "issued" if level == new.level else f"{level.split()[0]}-to-{new.level.split()[0]}"
+    """発表, unless the kind takes the place of a graver one, as in 警報から注意報."""
+    levels = [old.level for old in gone if old.family == new.family]
+    gravest = min([*levels, new.level], key=lambda level: RANKS[level])
+    if gravest == new.level:
+        return "issued"
+    # A status has only the first word of each level: emergency-to-warning.
+    return f"{gravest.removesuffix(' warning')}-to-{new.level.removesuffix(' warning')}"

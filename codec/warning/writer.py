@@ -1,4 +1,4 @@
-"""From a WarningBulletin to its text."""
+"""From a WarningBulletin to its text. The layout is in templates/warning/telegram.j2."""
 
 from denbun.templates import environment
 
@@ -6,7 +6,7 @@ from ..core.dateline import era_year
 from ..core.garbling import DETAIL_LINE, with_sic
 from .details.spacing import wrap
 from .model import WarningBulletin, code_lines
-from .outline import OUTLINE
+from .outline import is_lookalike
 
 # A bulletin that has no heading and names no warning may read just like a weather summary, which
 # is passed over. A summary never ends in double brackets, so the writer ends such a text with
@@ -15,6 +15,7 @@ CLOSING_SIC = "（（ママ））"
 
 
 def write(bulletin: WarningBulletin) -> str:
+    """The whole text, with the closing = at the end of its last line."""
     era, year = era_year(bulletin.issued)
     lines = code_lines(bulletin.areas)
     body = with_sic(bulletin.body or "", DETAIL_LINE)
@@ -26,12 +27,16 @@ def write(bulletin: WarningBulletin) -> str:
 
 
 def needs_closing_sic(text: str) -> bool:
-    """The text is judged without such marks, so that the writer and the reader agree."""
+    """Whether the text would be passed over as a weather summary.
+
+    It is judged without such marks, so that the writer and the reader agree.
+    """
     end = len(text)
     while text.endswith(CLOSING_SIC, 0, end):
         end -= len(CLOSING_SIC)
-    return bool(OUTLINE.is_lookalike and OUTLINE.is_lookalike(text[:end], False))
+    return is_lookalike(text[:end], has_title=False)
 
 
 def fill(template: str, **names: object) -> str:
+    """Render one of the templates in templates/warning/."""
     return environment().get_template(f"warning/{template}.j2").render(wrap=wrap, **names)

@@ -1,4 +1,4 @@
-"""Answers a series of requests for bulletins."""
+"""Answers a series of requests for bulletins, as `denbun compose` reads them."""
 
 from collections.abc import Iterable
 
@@ -9,10 +9,9 @@ from ...core.messages import reason
 from ...core.model import refused
 from ...core.rules import UNMET
 from ..areas import areas_of
-from ..checks import by_district
 from ..model import WarningBulletin
 from ..state import WarningState
-from .bulletins import Request, advance, check_previous, next_bulletins
+from .bulletins import Request, advance, check_previous, districts_of, next_bulletins
 
 
 class Composer:
@@ -24,12 +23,13 @@ class Composer:
         advance(self._state, self._given)
 
     def answer(self, request: Request) -> list[WarningBulletin]:
-        """Raises DecodeError if the request cannot be met."""
+        """The bulletins to send. Raises DecodeError if the request cannot be met."""
         served = areas_of(request.office, request.issued).keys()
+        # The input may hold the bulletins of other offices too, which do not concern this request.
         previous = [
             bulletin
             for bulletin in self._given
-            if served & by_district(bulletin).keys() or bulletin.office == request.office
+            if served & districts_of(bulletin) or bulletin.office == request.office
         ]
         try:
             check_previous(previous, request)

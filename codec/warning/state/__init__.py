@@ -1,19 +1,31 @@
 """What is in force: one model of what a report says, and one fold over reports.
 
-legacy text ─► from_bulletin ─┐
-                              ├─► report ─► digest ─► fold (with copies) ─► rows
-JMA XML ─► jmaxml/warning ────┘
+    legacy text ─► from_bulletin ─┐
+                                  ├─► report ─► digest ─► fold (with copies) ─► rows
+    JMA XML ─► jmaxml/warning ────┘
+
+A `WarningReport` is all that one bulletin or XML report says. Its `ReportDigest` keeps each
+`KindInForce`, district by district. A `WarningState` takes the digests in the order of their time,
+and gives a `DistrictChange` for each district that they speak of. `rows_of` lists what is then in
+force, and `gaps_of` what the reports leave open.
 """
 
 from .area_filter import AreaFilter
-from .digest import Digest, Held, Source, digest_of
-from .fold import DistrictState, Step, WarningState, fold_reports
+from .digest import KindInForce, ReportDigest, TelegramRef, digest_of
+from .fold import DistrictChange, DistrictState, WarningState, fold_reports
 from .from_bulletin import report_of
 from .report import KindReport, PlaceReport, WarnedPlace, WarningReport
 from .rows import By, Gap, InForce, gaps_of, rows_of
 
 __all__ = [
-    "AreaFilter", "By", "Digest", "DistrictState", "Gap", "Held", "InForce", "KindReport",
-    "PlaceReport", "Source", "Step", "WarnedPlace", "WarningReport", "WarningState", "digest_of",
-    "fold_reports", "gaps_of", "report_of", "rows_of",
+    "AreaFilter", "By", "DistrictChange", "DistrictState", "Gap", "InForce", "KindInForce",
+    "KindReport", "PlaceReport", "ReportDigest", "TelegramRef", "WarnedPlace", "WarningReport",
+    "WarningState", "digest_of", "fold_reports", "gaps_of", "report_of", "rows_of",
 ]  # fmt: skip
+
+# The names under which render/ and reading/ import four of these.
+Digest = ReportDigest
+Held = KindInForce
+Source = TelegramRef
+Step = DistrictChange
+__all__ += ["Digest", "Held", "Source", "Step"]

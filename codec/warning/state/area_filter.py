@@ -1,4 +1,7 @@
-"""Narrows the state to places that a person names: municipalities, areas or prefectures."""
+"""Narrows the state to places that a person names: municipalities, areas or prefectures.
+
+A place may be named in kanji, in English or by any of its codes. The index has every such spelling.
+"""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -7,32 +10,42 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from ...core.messages import Wording
-from ..areas import contains, district, history
+from ..areas import district, history, overlaps
 from ..places import CITY_DIGITS, Prefecture, municipalities, prefecture_of
 from .fold import DistrictState
 from .report import WarnedPlace
 
 _SAY = Wording("warning/area-filter")
+_PREFECTURE_NUMBERS = range(1, 48)
+# The last two digits of the code of a whole city. Its parts have others.
+_WHOLE_CITY = "00"
+# So much of an unknown name is compared with the known ones.
+_COMPARED_LENGTH = 40
 
 
 class _Target(NamedTuple):
-    """A prefecture; with `area` an area in it; with `key` one municipality or other place."""
+    """A place that can be asked for: a prefecture, an area, a municipality or a river."""
 
     name: str
     prefecture: Prefecture | None
+    # The code of the area that it is, or lies in.
     area: str | None = None
+    # The `WarnedPlace.key` of any place but a prefecture or an area with a code.
     key: str | None = None
+    # None for a prefecture.
     district: str | None = None
 
 
 class AreaFilter:
-    """Raises ValueError for a name that is unknown, or that several prefectures share.
+    """Tells whether a place concerns any of the given names.
 
+    Raises ValueError for a name that is unknown, or that several prefectures share.
     `seen` are the places of the input, which may be newer than denbun's tables.
     """
 
     def __init__(self, names: Iterable[str], seen: Iterable[WarnedPlace] = ()) -> None:
-        index, in_input = dict(_index()), []
+        index = dict(_index())
+        in_input = []
         for place in dict.fromkeys(seen):
             area = (place.area or place).code
             key = None if place.type == "area" and area else place.key
@@ -40,16 +53,20 @@ class AreaFilter:
             for spelling in _spellings(target, place.code, place.english):
                 index.setdefault(spelling, [target])
             in_input.append(_plain(place.name))
-        self._targets = [target for name in names for target in _look_up(name, index, in_input)]
+        self._targets: list[_Target] = []
+        for name in names:
+            self._targets += _look_up(name, index, in_input)
 
     def touches(self, place: WarnedPlace) -> bool:
         """Whether a place lies in one that was named, or holds one."""
         return any(_touches(target, place) for target in self._targets)
 
     def touches_prefecture(self, name: str) -> bool:
-        return any(t.prefecture and t.prefecture.name == name for t in self._targets)
+        """Whether a place that was named lies in the prefecture of this name."""
+        return any(target.prefecture and target.prefecture.name == name for target in self._targets)
 
     def touches_district(self, state: DistrictState) -> bool:
+        """Whether a place that was named lies in a district, or is its prefecture."""
         prefectures = {prefecture_of(state.code), *(area.prefecture for area in state.areas)}
         return any(
             target.district == state.code if target.district else target.prefecture in prefectures
@@ -64,22 +81,22 @@ def _touches(target: _Target, place: WarnedPlace) -> bool:
         return True
     if target.key and place.type == "municipality":
         # A city may have been divided or joined since the table was made.
-        codes = target.key, place.key
         is_one_city = target.key[:CITY_DIGITS] == place.key[:CITY_DIGITS]
-        return is_one_city and any(code.endswith("00") for code in codes)
+        return is_one_city and (target.key.endswith(_WHOLE_CITY) or place.key.endswith(_WHOLE_CITY))
     code = (place.area or place).code
     if not (code and target.area) or len(code) != len(target.area):
         # Nothing says where in its district a river or an unknown place lies, so it is shown.
         return target.district == place.district and (target.area is not None or not code)
-    return contains(target.area, code) or contains(code, target.area)
+    return overlaps(target.area, code)
 
 
 def _plain(name: str) -> str:
+    """A name without the differences of width, case and blanks, and with ヶ as ケ."""
     return normalize("NFKC", name).casefold().replace(" ", "").replace("ヶ", "ケ")
 
 
 def _spellings(target: _Target, *others: str | None) -> list[str]:
-    """北部 is also 奈良県北部, which tells it from the 北部 of other prefectures."""
+    """The name, the name after its prefecture's (奈良県北部), and the others that are given."""
     prefix = target.prefecture.name if target.prefecture else ""
     names = [target.name, prefix + target.name.removeprefix(prefix), *filter(None, others)]
     return list(dict.fromkeys(map(_plain, names)))
@@ -87,6 +104,7 @@ def _spellings(target: _Target, *others: str | None) -> list[str]:
 
 @cache
 def _index() -> dict[str, list[_Target]]:
+    """Every place of the tables, under each of its spellings."""
     index: dict[str, list[_Target]] = {}
 
     def add(target: _Target, *others: str | None) -> None:
@@ -95,15 +113,17 @@ def _index() -> dict[str, list[_Target]]:
 
     for code, rows in history().items():
         for row in rows:
-            area = _Target(row.name, prefecture_of(code), code, None, district(code))
+            area = _Target(row.name, prefecture_of(code), area=code, district=district(code))
             add(area, code, row.xml_code, row.english)
     for town in municipalities():
         code = town.area.code
         target = _Target(town.name, prefecture_of(town.code), code, town.code, district(code))
         add(target, town.code, town.code[:CITY_DIGITS], town.english)
-        if not town.code.endswith("00"):
-            add(target._replace(name=_whole_city(town.name)), town.code[:CITY_DIGITS] + "00")
-    for number in range(1, 48):
+        if not town.code.endswith(_WHOLE_CITY):
+            # JMA divides some cities, and the name of the whole stands for all its parts.
+            city = target._replace(name=_whole_city(town.name))
+            add(city, town.code[:CITY_DIGITS] + _WHOLE_CITY)
+    for number in _PREFECTURE_NUMBERS:
         if prefecture := prefecture_of(f"{number:02}00000"):
             whole = _Target(prefecture.name, prefecture)
             add(whole, f"{number:02}", f"{number:02}0000", prefecture.english)
@@ -120,17 +140,22 @@ def _whole_city(part: str) -> str:
 
 
 def _look_up(name: str, index: dict[str, list[_Target]], in_input: list[str]) -> list[_Target]:
+    """The places of one prefecture that go by a name. Raises ValueError if there are none such."""
     targets = index.get(_plain(name))
     if not targets:
         # Hundreds of names differ by one character, so those of the input are offered first.
-        close = get_close_matches(_plain(name)[:40], set(in_input), n=2, cutoff=0.6)
-        close += get_close_matches(_plain(name)[:40], index, n=5, cutoff=0.5)
+        wanted = _plain(name)[:_COMPARED_LENGTH]
+        close = get_close_matches(wanted, set(in_input), n=2, cutoff=0.6)
+        close += get_close_matches(wanted, index, n=5, cutoff=0.5)
         nearest = list(dict.fromkeys(index[spelling][0].name for spelling in close))
         raise ValueError(_SAY("near" if nearest else "unknown", found=name, nearest=nearest))
     if len({target.prefecture for target in targets}) > 1:
-        choices = dict.fromkeys(
-            f"{t.prefecture.name if t.prefecture else ''}{t.name} ({t.key or t.area})"
-            for t in targets
-        )
-        raise ValueError(_SAY("shared", found=name, choices=list(choices)))
+        choices = list(dict.fromkeys(map(_as_a_choice, targets)))
+        raise ValueError(_SAY("shared", found=name, choices=choices))
     return targets
+
+
+def _as_a_choice(target: _Target) -> str:
+    """A place with its prefecture and its code, either of which tells it from its namesakes."""
+    prefecture = target.prefecture.name if target.prefecture else ""
+    return f"{prefecture}{target.name} ({target.key or target.area})"

@@ -5,8 +5,10 @@ a warning, and names it only in its notice. It lists a landslide as heavy rain w
 土砂災害, and its notice leaves out a landslide's level 4. A legacy text has no notice at all.
 """
 
+from itertools import chain
+
 from ..hazards import LEVELS, Hazard, alert_level, hazard_named
-from .digest import Digest, Held
+from .digest import KindInForce, ReportDigest
 from .report import KindReport
 
 RAIN, LANDSLIDE = "大雨", "土砂災害"
@@ -14,21 +16,25 @@ RAIN, LANDSLIDE = "大雨", "土砂災害"
 _RISKS = {"inundation": RAIN, "landslide": LANDSLIDE}
 
 
-def reconcile(said: list[Held], before: list[Held], copy: Digest, *, split: bool) -> list[Held]:
-    """What is in force after a copy: the finer word where it agrees, and its own elsewhere.
+def reconcile(
+    in_copy: list[KindInForce], before: list[KindInForce], copy: ReportDigest, *, split: bool
+) -> list[KindInForce]:
+    """What is in force after a copy: the finer kinds where it agrees with them, and else its own.
 
     With `split`, its heavy rain is told apart into rain and landslides, as in 2026.
     """
-    finer: dict[str, list[Held]] = {}
+    # By family: the kinds that came from a report on one group, or from the notice of a copy.
+    finer: dict[str, list[KindInForce]] = {}
     for held in before:
         if held.scope or held.kind.noticed:
             finer.setdefault(held.kind.hazard.family, []).append(held)
     if not finer and not split:
-        return said
+        return in_copy
     if split:
-        said = split_rain(said, before)
+        in_copy = split_rain(in_copy, before)
+
     after = []
-    for new in said:
+    for new in in_copy:
         rivals = _overlapping(new, finer.get(new.kind.hazard.family, []))
         gravest = min(rivals, key=lambda held: held.kind.hazard.rank, default=None)
         if gravest and not new.from_headline and _agrees(new.kind, gravest, copy):
@@ -37,29 +43,33 @@ def reconcile(said: list[Held], before: list[Held], copy: Digest, *, split: bool
             after.append(new)
     for family in finer.values():
         after += [held for held in family if _is_beyond(copy, held)]
-    unique: dict[tuple[str, str], Held] = {}
+
+    unique: dict[tuple[str, str], KindInForce] = {}
     for held in after:
         unique.setdefault((held.place.key, held.kind.title), held)
     return list(unique.values())
 
 
-def _overlapping(new: Held, others: list[Held]) -> list[Held]:
-    return [h for h in others if new.place.holds(h.place) or h.place.holds(new.place)]
+def _overlapping(new: KindInForce, others: list[KindInForce]) -> list[KindInForce]:
+    """Those of the others whose place lies in the new one's, or holds it."""
+    return [old for old in others if new.place.holds(old.place) or old.place.holds(new.place)]
 
 
-def _agrees(new: KindReport, held: Held, copy: Digest) -> bool:
+def _agrees(new: KindReport, held: KindInForce, copy: ReportDigest) -> bool:
+    """Whether the copy's kind is just how a copy lists the finer one."""
     old = held.kind.hazard
     if new.hazard == old:
+        # What an earlier copy's notice kinds is no finer than this copy.
         return held.scope is not None
-    if (old.level, new.hazard.level) != ("urgent warning", "warning"):
+    is_level_4_as_warning = old.level == "urgent warning" and new.hazard.level == "warning"
+    if not is_level_4_as_warning or new.status == "urgent-to-warning":
         return False
-    if new.status == "urgent-to-warning":
-        return False
+    # A notice that was read whole would have named the level 4, unless it is a landslide's.
     return old.kanji == LANDSLIDE or not copy.report.names_every_urgent
 
 
-def _confirmed(held: Held, new: Held) -> Held:
-    """Of the two places, the smaller is kept."""
+def _confirmed(held: KindInForce, new: KindInForce) -> KindInForce:
+    """The finer kind as a copy has confirmed it. Of their two places, the smaller is kept."""
     place = held.place if new.place.holds(held.place) else new.place
     qualifiers = held.kind.qualifiers
     if "flooding" in new.kind.qualifiers and "flooding" not in qualifiers:
@@ -68,29 +78,31 @@ def _confirmed(held: Held, new: Held) -> Held:
     return held._replace(place=place, kind=kind, confirmed=new.source.time)
 
 
-def _is_beyond(copy: Digest, held: Held) -> bool:
+def _is_beyond(copy: ReportDigest, held: KindInForce) -> bool:
     """Whether the copy has no way to name this, so that its silence does not lift it."""
     if held.place.type != "river":
         return held.scope is not None and not held.kind.hazard.is_known
     if copy.report.is_copy:
-        return False
-    titles = (h.kind.title for own in copy.districts.values() for h in own)
-    return "洪水警報" in titles
+        return False  # Its notice names the rivers.
+    # A legacy text lists a river's 氾濫 as 洪水, so the river stands while that warning does.
+    listed = chain.from_iterable(copy.districts.values())
+    return any(other.kind.title == "洪水警報" for other in listed)
 
 
-def is_unsplit_rain(held: Held) -> bool:
+def is_unsplit_rain(held: KindInForce) -> bool:
+    """Whether this is the heavy rain of a report on all kinds, which includes landslides."""
     return held.kind.hazard.kanji == RAIN and held.scope is None and not held.from_headline
 
 
-def split_rain(said: list[Held], known: list[Held]) -> list[Held]:
+def split_rain(kinds: list[KindInForce], known: list[KindInForce]) -> list[KindInForce]:
     """Each heavy rain as the rain and the landslides that it stands for. `known` settles doubt."""
-    finer = [h for h in known if h.scope and h.kind.hazard.kanji in _RISKS.values()]
+    finer = [held for held in known if held.scope and held.kind.hazard.kanji in (RAIN, LANDSLIDE)]
     found = []
-    for held in said:
+    for held in kinds:
         if not is_unsplit_rain(held):
             found.append(held)
             continue
-        before = [h.kind.hazard for h in _overlapping(held, finer)]
+        before = [old.kind.hazard for old in _overlapping(held, finer)]
         for hazard in _risks_of(held.kind, before):
             level = alert_level(hazard, has_levels=True)
             noticed = held.kind.noticed if hazard.kanji == RAIN else None
@@ -100,24 +112,26 @@ def split_rain(said: list[Held], known: list[Held]) -> list[Held]:
 
 
 def _risks_of(kind: KindReport, before: list[Hazard]) -> list[Hazard]:
-    """The conditions give the risks at the kind's own level, and 特記事項 those below it."""
+    """The rain and the landslides that a heavy rain stands for, each at its level.
+
+    Its conditions give the risks at the kind's own level, and 特記事項 those below it.
+    """
     listed = kind.listed or kind.hazard
     hazards: dict[str, Hazard] = {}
     for word, kanji in _RISKS.items():
         if word in kind.qualifiers:
-            hazards[kanji] = _at(kanji, listed.level)
+            hazards[kanji] = _at_level(kanji, listed.level)
         elif f"{word}-warning" in kind.attention:
-            hazards[kanji] = _at(kanji, "warning" if kind.qualifiers else listed.level)
+            hazards[kanji] = _at_level(kanji, "warning" if kind.qualifiers else listed.level)
         elif f"{word}-advisory" in kind.attention:
-            hazards[kanji] = _at(kanji, "advisory")
+            hazards[kanji] = _at_level(kanji, "advisory")
     if not kind.attention:
         # A risk that is not mentioned stays as it was, within what the kind allows.
-        highest = listed.level
-        if kind.qualifiers:
-            highest = "warning" if listed.level == "emergency warning" else "advisory"
+        highest = _highest_unnamed_level(kind, listed)
         for old in sorted(before, key=lambda hazard: hazard.rank):
-            capped = max(old, _at(old.kanji, highest), key=lambda hazard: hazard.rank)
+            capped = max(old, _at_level(old.kanji, highest), key=lambda hazard: hazard.rank)
             hazards.setdefault(old.kanji, capped)
+    # Some risk must be at the level that is listed. If none is known to be, it is the rain.
     if all(hazard.rank > listed.rank for hazard in hazards.values()):
         hazards[RAIN] = listed
     if kind.noticed and (RAIN not in hazards or kind.noticed.rank < hazards[RAIN].rank):
@@ -125,12 +139,19 @@ def _risks_of(kind: KindReport, before: list[Hazard]) -> list[Hazard]:
     return list(hazards.values())
 
 
-def _at(kanji: str, level: str) -> Hazard:
+def _highest_unnamed_level(kind: KindReport, listed: Hazard) -> str:
+    """A kind's conditions name every risk at its own level, so any other lies below that."""
+    if not kind.qualifiers:
+        return listed.level
+    return "warning" if listed.level == "emergency warning" else "advisory"
+
+
+def _at_level(kanji: str, level: str) -> Hazard:
     return hazard_named(kanji + LEVELS[level])
 
 
-def with_risks(held: Held) -> KindReport:
-    """A copy's heavy rain advisory has no condition, so 特記事項 must say what it is for."""
+def with_risks(held: KindInForce) -> KindReport:
+    """The kind with what it is for. A copy's heavy rain advisory says so only in 特記事項."""
     kind = held.kind
     if not held.from_copy or kind.qualifiers or kind.hazard.kanji != RAIN:
         return kind
@@ -138,7 +159,7 @@ def with_risks(held: Held) -> KindReport:
     return kind._replace(qualifiers=tuple(word for word in reversed(_RISKS) if word in named))
 
 
-def may_hide_urgent_landslide(held: Held) -> bool:
+def may_hide_urgent_landslide(held: KindInForce) -> bool:
     """Whether this is a copy's warning of landslides, which reads the same at levels 3 and 4."""
     kind = held.kind
     if not held.from_copy:

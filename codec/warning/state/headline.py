@@ -13,10 +13,10 @@ _NAME = re.compile(r"[^、，,・\s]+")
 
 
 def emergencies_in(headline: str | None) -> list[str]:
-    """The hazards, in kanji: ["大雨"]."""
+    """The hazards of which a headline names an emergency warning, in kanji: ["大雨"]."""
     return _NAME.findall("、".join(_MARK.findall(headline or "")))
 
 
 def names_urgent_warning(headline: str | None) -> bool:
-    """A legacy text made of a copy has lost the notice, and keeps only this trace of a level 4."""
+    """Whether a headline names a level 4. A legacy text made of a copy has no other trace of it."""
     return bool(_URGENT_MARK.search(headline or ""))

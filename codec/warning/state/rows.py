@@ -1,22 +1,30 @@
-"""The state as rows, by area or by municipality, and what its reports cannot tell."""
+"""The state as rows, by area or by municipality, and what its reports cannot tell.
+
+This is the last step before `in_force` and `denbun status`. The state keeps each kind in the place
+that its report names. By area, the municipalities of XML are joined into their areas at the gravest
+level that any has, and areas that have the same are joined again.
+"""
 
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from ..areas import contains, fold, history
 from ..details.terms import SCOPES
 from .area_filter import AreaFilter
 from .copies import may_hide_urgent_landslide, with_risks
-from .digest import Held, Source
-from .fold import DistrictState, Run, WarningState
+from .digest import KindInForce, TelegramRef
+from .fold import DistrictState, Onset, WarningState
 from .headline import names_urgent_warning
 from .report import KindReport, WarnedPlace
 
 By = Literal["area", "municipality"]
+# The alert level (警戒レベル) of a 危険警報.
+_URGENT_LEVEL = 4
 
 
-class Lower(NamedTuple):
+class LowerLevel(NamedTuple):
     """Municipalities of an area that have the row's hazard at a lower level."""
 
     kind: KindReport
@@ -30,13 +38,15 @@ class InForce(NamedTuple):
     place: WarnedPlace
     kind: KindReport
     since: datetime
+    # Whether its first report says 継続, so that it began before the input does.
     or_earlier: bool
-    source: Source
+    source: TelegramRef
     # The time of the last report that agreed with it.
     confirmed: datetime
     # Those that have this level, if not all of the area's do.
     municipalities: tuple[WarnedPlace, ...] = ()
-    lower: tuple[Lower, ...] = ()
+    lower: tuple[LowerLevel, ...] = ()
+    # Whether only a headline tells of it, which does not say where in the district it is.
     from_headline: bool = False
     # Only a copy tells of this landslide warning, so it may be at level 4.
     may_be_urgent: bool = False
@@ -56,50 +66,61 @@ class Gap(NamedTuple):
 
 
 def rows_of(state: WarningState, by: By = "area", only: AreaFilter | None = None) -> list[InForce]:
-    """In the order of the table of areas."""
+    """All that is in force, or what touches the places of `only`, in the order of areas.tsv."""
     order = {code: index for index, code in enumerate(history())}
     rows: list[InForce] = []
     for code in sorted(state.districts, key=lambda code: (order.get(code, len(order)), code)):
         district = state.districts[code]
-        is_asked_for = only is None or only.touches_district(district)
-        held = [h for h in district.held if is_asked_for and (not only or only.touches(h.place))]
+        if only and not only.touches_district(district):
+            continue
+        kinds = _touched(district.held, only)
         if by == "area":
-            rows += _by_area(district, held)
+            rows += _by_area(district, kinds)
         else:
-            rows += [_row(h, district.run(h.place, h.kind.title)) for h in held]
+            rows += [_row(held, district.onset(held.place, held.kind.title)) for held in kinds]
+    # A report of which no place could be read may still name an emergency in its headline.
     for digest in state.unread.values():
-        for held in digest.districts.values():
-            wanted = (h for h in held if not only or only.touches(h.place))
-            rows += [_row(h, Run(h.source.time, False)) for h in wanted]
-    unique = {(r.office, r.place.name, r.place.code, r.kind.title): r for r in rows}
+        for kinds in digest.districts.values():
+            for held in _touched(kinds, only):
+                rows.append(_row(held, Onset(held.source.time, or_earlier=False)))
+    unique = {(row.office, row.place.name, row.place.code, row.kind.title): row for row in rows}
     return list(unique.values())
 
 
-def _row(held: Held, run: Run) -> InForce:
+def _touched(kinds: list[KindInForce], only: AreaFilter | None) -> list[KindInForce]:
+    return [held for held in kinds if only is None or only.touches(held.place)]
+
+
+def _row(held: KindInForce, onset: Onset) -> InForce:
     return InForce(
-        held.office,
-        held.place,
-        with_risks(held),
-        run.since,
-        run.or_earlier,
-        held.source,
-        held.confirmed,
+        office=held.office,
+        place=held.place,
+        kind=with_risks(held),
+        since=onset.since,
+        or_earlier=onset.or_earlier,
+        source=held.source,
+        confirmed=held.confirmed,
         from_headline=held.from_headline,
         may_be_urgent=may_hide_urgent_landslide(held),
     )
 
 
-def _by_area(district: DistrictState, held: list[Held]) -> list[InForce]:
+def _by_area(district: DistrictState, kinds: list[KindInForce]) -> list[InForce]:
     """A legacy text's places stay as it names them. XML's municipalities are joined by area."""
-    smallest = {area.key: area for area in district.areas if area.smallest_areas == ()}
-    gathered: dict[tuple[str, str], list[Held]] = {}
+    smallest = {area.key: area for area in district.areas if not area.smallest_areas}
+    # By the key of a smallest area, and a phenomenon.
+    gathered: dict[tuple[str, str], list[KindInForce]] = {}
     as_named = []
-    for one in held:
-        area = one.place.area if one.place.area and one.place.area.municipalities else one.place
-        if area.key in smallest and not one.from_headline:
-            gathered.setdefault((area.key, one.kind.hazard.phenomenon), []).append(one)
+    for held in kinds:
+        area = held.place
+        if area.area and area.area.municipalities:
+            area = area.area
+        if area.key in smallest and not held.from_headline:
+            gathered.setdefault((area.key, held.kind.hazard.phenomenon), []).append(held)
         else:
-            as_named.append(_row(one, district.run(one.place, one.kind.title)))
+            as_named.append(_row(held, district.onset(held.place, held.kind.title)))
+
+    # An area without a kind is kept too, since it stops its neighbours from being joined.
     rows: dict[str, list[InForce]] = {
         key: [] for key, area in smallest.items() if area.district == district.code
     }
@@ -108,34 +129,35 @@ def _by_area(district: DistrictState, held: list[Held]) -> list[InForce]:
     return as_named + _in_fewest_areas(rows, district)
 
 
-def _area_row(area: WarnedPlace, held: list[Held], district: DistrictState) -> InForce:
-    by_title: dict[str, list[Held]] = {}
-    for one in sorted(held, key=lambda h: (h.kind.hazard.rank, h.place.key)):
-        by_title.setdefault(one.kind.title, []).append(one)
+def _area_row(area: WarnedPlace, kinds: list[KindInForce], district: DistrictState) -> InForce:
+    """One phenomenon in an area at its gravest level, with the municipalities at each level."""
+    by_title: dict[str, list[KindInForce]] = {}
+    for held in sorted(kinds, key=lambda held: (held.kind.hazard.rank, held.place.key)):
+        by_title.setdefault(held.kind.title, []).append(held)
     gravest, *milder = by_title.values()
-    run = district.run(area, gravest[0].kind.title)
-    row = _joined([_row(one, run) for one in gravest], area)
-    is_whole = {h.place.key for h in gravest} >= set(area.municipalities)
+    onset = district.onset(area, gravest[0].kind.title)
+    row = _joined([_row(held, onset) for held in gravest], area)
+    is_whole = {held.place.key for held in gravest}.issuperset(area.municipalities)
     return row._replace(
         municipalities=() if is_whole else _municipalities(gravest),
-        lower=tuple(Lower(own[0].kind, _municipalities(own)) for own in milder),
+        lower=tuple(LowerLevel(own[0].kind, _municipalities(own)) for own in milder),
     )
 
 
-def _municipalities(held: list[Held]) -> tuple[WarnedPlace, ...]:
-    return tuple(h.place for h in held if h.place.type == "municipality")
+def _municipalities(kinds: list[KindInForce]) -> tuple[WarnedPlace, ...]:
+    return tuple(held.place for held in kinds if held.place.type == "municipality")
 
 
 def _joined(rows: list[InForce], place: WarnedPlace) -> InForce:
     """Rows of one kind as one row for a place that holds them all."""
     newest = max(rows, key=lambda row: row.source.time)
-    run = max(Run(row.since, row.or_earlier) for row in rows)
-    qualifiers = dict.fromkeys(word for row in rows for word in row.kind.qualifiers)
+    onset = max(Onset(row.since, row.or_earlier) for row in rows)
+    qualifiers = dict.fromkeys(chain.from_iterable(row.kind.qualifiers for row in rows))
     return newest._replace(
         place=place,
         kind=newest.kind._replace(qualifiers=tuple(qualifiers)),
-        since=run.since,
-        or_earlier=run.or_earlier,
+        since=onset.since,
+        or_earlier=onset.or_earlier,
         may_be_urgent=any(row.may_be_urgent for row in rows),
     )
 
@@ -144,7 +166,7 @@ def _in_fewest_areas(rows: dict[str, list[InForce]], district: DistrictState) ->
     """Where all parts of an area have the same in force throughout, the area stands for them."""
     areas = {area.key: area for area in reversed(district.areas)}
     if not all(areas[key].code for key in rows):
-        return [row for own in rows.values() for row in own]
+        return list(chain.from_iterable(rows.values()))
     states = {
         code: frozenset((row.kind.title, row.municipalities) for row in own)
         for code, own in rows.items()
@@ -157,12 +179,18 @@ def _in_fewest_areas(rows: dict[str, list[InForce]], district: DistrictState) ->
             for row in rows[code]:
                 by_title.setdefault(row.kind.title, []).append(row)
         for own in sorted(by_title.values(), key=lambda own: own[0].kind.hazard.code):
-            found += [_joined(own, areas[outer])] if outer in areas else own
+            if outer in areas:
+                found.append(_joined(own, areas[outer]))
+            else:
+                found += own
     return found
 
 
 def gaps_of(state: WarningState, only: AreaFilter | None = None) -> list[Gap]:
-    gaps = [Gap("unread", d.report.office, d.source.origin) for d in state.unread.values()]
+    """What the reports leave open, each thing once."""
+    gaps = []
+    for digest in state.unread.values():
+        gaps.append(Gap("unread", digest.report.office, digest.source.origin))
     for _, district in sorted(state.districts.items()):
         if only is None or only.touches_district(district):
             gaps += _gaps_in(district)
@@ -178,10 +206,13 @@ def _gaps_in(district: DistrictState) -> Iterator[Gap]:
             yield Gap("unread-lines", office, choice.best.source.origin)
     if None in district.heard:
         last = district.heard[None].best
-        is_placed = last.report.is_copy or any(h.kind.alert_level == 4 for h in district.held)
+        # A headline's level 4 is a gap only if neither a notice nor a report says where it is.
+        has_urgent = any(held.kind.alert_level == _URGENT_LEVEL for held in district.held)
+        is_placed = last.report.is_copy or has_urgent
         is_current = last.source == district.latest.source
         if is_current and not is_placed and names_urgent_warning(last.report.headline):
             yield Gap("urgent-headline", office, last.source.origin)
+    # Without a report on all kinds, nothing is known of a group until its own report comes.
     unheard = tuple(scope for scope in SCOPES if scope not in district.heard)
     if unheard and None not in district.heard:
         yield Gap("unheard", office, groups=unheard)
