@@ -53,9 +53,6 @@ class SeriesChecker(Protocol[T_contra]):
     def check(self, telegram: T_contra, /) -> Iterable[Remark]: ...
 
 
-Series = SeriesChecker
-
-
 @dataclass(frozen=True)
 class Codec(Generic[T]):
     """All that the pipeline knows of a kind. Each kind's folder exports one as `CODEC`."""

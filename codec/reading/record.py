@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from ..core.codec import Series
+from ..core.codec import SeriesChecker
 from ..core.findings import Finding, Remark
 from ..core.messages import Message
 from ..core.model import Telegram
@@ -61,7 +61,7 @@ class Archive:
     """Applies the rules across telegrams. Give it the records in the order of their issue."""
 
     def __init__(self) -> None:
-        self._series: dict[str, Series[Any]] = {}
+        self._series: dict[str, SeriesChecker[Any]] = {}
 
     def check(self, record: Record) -> list[Finding]:
         """The findings on this record in the light of the earlier ones of its kind."""

@@ -14,7 +14,7 @@ from ..warning.state import (
     By,
     Gap,
     InForce,
-    Source,
+    TelegramRef,
     WarningReport,
     digest_of,
     fold_reports,
@@ -49,7 +49,7 @@ def in_force(
         content = record.content if isinstance(record, Record) else record
         report = report_of(content) if isinstance(content, WarningBulletin) else content
         if isinstance(report, WarningReport) and (at is None or report.issued <= at):
-            digests.append(digest_of(report, Source(number, "", report.issued)).slim())
+            digests.append(digest_of(report, TelegramRef(number, "", report.issued)).slim())
     state, _ = fold_reports(digests)
     rows = sorted(rows_of(state, by), key=lambda row: row.kind.hazard.rank)
     return Warnings(rows, gaps_of(state))

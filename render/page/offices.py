@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 from denbun.codec import WarningBulletin
 from denbun.codec.warning import terms
-from denbun.codec.warning.state import Held, Source, Step, WarnedPlace, WarningReport, report_of
+from denbun.codec.warning.state import (
+    DistrictChange,
+    KindInForce,
+    TelegramRef,
+    WarnedPlace,
+    WarningReport,
+    report_of,
+)
 
 from ..status import (
     NOTHING,
@@ -65,7 +72,7 @@ class Change(NamedTuple):
 class Event(NamedTuple):
     """What the bulletins of one minute changed."""
 
-    source: Source
+    source: TelegramRef
     issued: list[Change]
     lifted: list[Change]
 
@@ -80,7 +87,7 @@ class Office(NamedTuple):
     # The groups of kinds of which the input has no report.
     unheard: Words
     is_incomplete: bool
-    last: Source
+    last: TelegramRef
     headline: str | None
     # The columns of the table.
     hazards: list[Words]
@@ -112,7 +119,7 @@ def offices(situation: Situation, store: TelegramStore) -> list[Office]:
 def _office(
     name: str,
     lines: list[StatusLine],
-    steps: list[Step],
+    steps: list[DistrictChange],
     history: list[Levels],
     situation: Situation,
     store: TelegramStore,
@@ -153,9 +160,9 @@ def _office(
     )
 
 
-def _current_sources(office: str, situation: Situation) -> set[Source]:
+def _current_sources(office: str, situation: Situation) -> set[TelegramRef]:
     """The reports, of all series, on which an office's present state rests."""
-    sources: set[Source] = set()
+    sources: set[TelegramRef] = set()
     for district in situation.districts.values():
         if district.latest.report.office == office:
             for choice in district.heard.values():
@@ -163,7 +170,7 @@ def _current_sources(office: str, situation: Situation) -> set[Source]:
     return sources
 
 
-def _reports(sources: list[Source], store: TelegramStore) -> list[WarningReport]:
+def _reports(sources: list[TelegramRef], store: TelegramStore) -> list[WarningReport]:
     reports = []
     for source in sources:
         telegram = store.open(source.number)
@@ -251,16 +258,16 @@ def _row_heading(alike: list[_PlaceLines], situation: Situation) -> tuple[Words,
     return place_name(area), names
 
 
-def _event(steps: list[Step]) -> Event:
-    issued: list[Held] = []
-    lifted: list[Held] = []
+def _event(steps: list[DistrictChange]) -> Event:
+    issued: list[KindInForce] = []
+    lifted: list[KindInForce] = []
     for step in steps:
         issued += step.issued
         lifted += step.lifted
     return Event(steps[0].source, _changes(issued), _changes(lifted))
 
 
-def _changes(changed: Iterable[Held]) -> list[Change]:
+def _changes(changed: Iterable[KindInForce]) -> list[Change]:
     """The gravest first."""
     by_kind = grouped(changed, lambda held: names_of_kind(held.kind))
     changes: dict[object, Change] = {}

@@ -7,7 +7,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from denbun.codec.warning import areas, places
-from denbun.codec.warning.state import Step, WarnedPlace
+from denbun.codec.warning.state import DistrictChange, WarnedPlace
 
 from ..status import TONES, StatusLine, Words, joined, prefecture_name
 from .situation import Situation
@@ -88,7 +88,9 @@ def has_every_town(area: WarnedPlace, town_codes: set[str]) -> bool:
     return bool(expected) and expected <= town_codes
 
 
-def _calm(outline: str, steps: list[Step], situation: Situation, parts: list[str]) -> MapShape:
+def _calm(
+    outline: str, steps: list[DistrictChange], situation: Situation, parts: list[str]
+) -> MapShape:
     """A prefecture is clear only if the input tells of every district and every kind in it."""
     last = steps[-1]
     heard = {step.district for step in steps}

@@ -10,9 +10,9 @@ from datetime import datetime
 from denbun.codec.warning import areas, places
 from denbun.codec.warning.state import (
     AreaFilter,
+    DistrictChange,
     DistrictState,
-    Held,
-    Step,
+    KindInForce,
     WarnedPlace,
     gaps_of,
     rows_of,
@@ -98,8 +98,8 @@ class Situation:
                 found.append(telegram)
         return found
 
-    def _narrowed(self, step: Step) -> Step:
-        def included(kinds: list[Held]) -> list[Held]:
+    def _narrowed(self, step: DistrictChange) -> DistrictChange:
+        def included(kinds: list[KindInForce]) -> list[KindInForce]:
             return [held for held in kinds if self.includes(held.place)]
 
         return step._replace(

@@ -5,7 +5,7 @@ from datetime import datetime
 from itertools import groupby
 from typing import NamedTuple
 
-from denbun.codec.warning.state import Step
+from denbun.codec.warning.state import DistrictChange
 
 from ..forms import MARINE
 from ..status import (
@@ -249,13 +249,13 @@ def _peak_on_land(situation: Situation) -> Peak | None:
     return Peak(TONES[level], word(level), places, joined(kinds), time, kinds)
 
 
-def _worst_moment(steps: list[Step]) -> list[Step]:
+def _worst_moment(steps: list[DistrictChange]) -> list[DistrictChange]:
     """Each district's last step at the time when the gravest level was most widespread."""
-    last_steps: dict[str, Step] = {}
+    last_steps: dict[str, DistrictChange] = {}
     ranks_by_district: dict[str, list[int]] = {}
     # The gravest rank, and minus the number of districts' kinds at it. The least is the worst.
     worst_score = (len(RANKS), 0)
-    worst_steps: list[Step] = []
+    worst_steps: list[DistrictChange] = []
     for _, together in groupby(steps, lambda step: step.source.time):
         for step in together:
             last_steps[step.district] = step

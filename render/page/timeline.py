@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from itertools import groupby
 from typing import NamedTuple
 
-from denbun.codec.warning.state import AreaFilter, KindReport, Step, WarningReport
+from denbun.codec.warning.state import AreaFilter, DistrictChange, KindReport, WarningReport
 
 from ..status import NOTHING, RANKS, TONES, Words, names_of_kind
 from .words import grouped, word
@@ -101,7 +101,7 @@ class Timeline(NamedTuple):
     tracks: list[Track]
 
 
-def histories(steps: Iterable[Step]) -> dict[str, list[Levels]]:
+def histories(steps: Iterable[DistrictChange]) -> dict[str, list[Levels]]:
     """By office. A district that another office takes over leaves the history of the first."""
     found: dict[str, list[Levels]] = defaultdict(list)
     # By office and then by district, the kinds in force.

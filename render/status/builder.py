@@ -17,9 +17,9 @@ from denbun.codec.record_rain import Rain, RainEvent
 from denbun.codec.warning.state import (
     AreaFilter,
     By,
-    Digest,
-    Source,
-    Step,
+    DistrictChange,
+    ReportDigest,
+    TelegramRef,
     WarnedPlace,
     WarningReport,
     WarningState,
@@ -54,7 +54,7 @@ class Status(NamedTuple):
     refused: int
     warnings: WarningState
     # How the warnings came to be so, in the order of time.
-    steps: list[Step]
+    steps: list[DistrictChange]
     sea: MarineState
     # The time of each telegram that has one, by its number.
     times: dict[int, datetime]
@@ -67,7 +67,7 @@ class Status(NamedTuple):
 class _Dated(NamedTuple):
     """A marine warning, a tide report or record rain, with its whole time."""
 
-    source: Source
+    source: TelegramRef
     telegram: Stored[Telegram]
 
 
@@ -86,11 +86,11 @@ class StatusBuilder:
     def __init__(self) -> None:
         self._count = 0
         self._refused = 0
-        self._land_warnings: list[Digest] = []
+        self._land_warnings: list[ReportDigest] = []
         self._other_kinds: list[_Dated] = []
         self._without_month: list[_WithoutMonth] = []
         # Of all telegrams that came with their whole time, in the order of the input.
-        self._sources_by_file: dict[str, list[Source]] = defaultdict(list)
+        self._sources_by_file: dict[str, list[TelegramRef]] = defaultdict(list)
         # By the number of the telegram.
         self._rain_events: dict[int, RainEvent] = {}
         self._cancellations: list[RainEvent] = []
@@ -126,8 +126,8 @@ class StatusBuilder:
         else:
             self._refused += 1
 
-    def _add_source(self, number: int, origin: str, time: datetime) -> Source:
-        source = Source(number, origin, time.astimezone(JST))
+    def _add_source(self, number: int, origin: str, time: datetime) -> TelegramRef:
+        source = TelegramRef(number, origin, time.astimezone(JST))
         self._sources_by_file[_file_of(origin)].append(source)
         return source
 
@@ -186,7 +186,7 @@ class StatusBuilder:
         """The lines of all but land warnings. The marine bulletins are folded into `sea`."""
         tides = TideState()
         # Only the last day's record rain is kept, which need not be the day before `at`.
-        rains: deque[Rain[Source]] = deque()
+        rains: deque[Rain[TelegramRef]] = deque()
         so_far = [dated for dated in telegrams if dated.source.time <= at]
         so_far.sort(key=lambda dated: (dated.source.time, dated.source.origin))
         # To save memory, only one minute's telegrams are open at once.
@@ -210,7 +210,7 @@ class StatusBuilder:
         # What is at sea or at a tide station lies in no place that can be asked for.
         return rain if only else [*sea.lines(at), *tides.lines(at), *rain]
 
-    def _dated_sources(self) -> list[Source]:
+    def _dated_sources(self) -> list[TelegramRef]:
         sources = []
         for in_file in self._sources_by_file.values():
             sources += in_file
@@ -221,7 +221,7 @@ class StatusBuilder:
         found = []
         for undated, time in zip(self._without_month, self._inferred_times(at), strict=True):
             if time:
-                source = Source(undated.number, undated.origin, time.astimezone(JST))
+                source = TelegramRef(undated.number, undated.origin, time.astimezone(JST))
                 found.append(_Dated(source, undated.telegram))
         return found
 

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from types import MappingProxyType
 from typing import NamedTuple
 
-from denbun.codec.warning.state import Source
+from denbun.codec.warning.state import TelegramRef
 
 from .words import NOTHING, Name, Words, phrase
 
@@ -55,7 +55,7 @@ class StatusLine(NamedTuple):
     level: str
     since: datetime
     # The last telegram that tells of it.
-    source: Source
+    source: TelegramRef
     # Whether a newer telegram was due, and is not in the input.
     old: bool
     remark: Words = NOTHING

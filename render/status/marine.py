@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple
 from denbun.codec import MarineText, Wwjp60
 from denbun.codec.core import Language
 from denbun.codec.marine import Disturbance, MarineWarning, Position, sphere
-from denbun.codec.warning.state import Source
+from denbun.codec.warning.state import TelegramRef
 
 from ..chart import describe
 from ..forms import Options
@@ -34,7 +34,7 @@ _MOST_BULLETINS = 160
 class MarineBulletin(NamedTuple):
     """A telegram whose `source` has its whole time, with the month."""
 
-    source: Source
+    source: TelegramRef
     telegram: Wwjp60 | MarineText
 
     @property

@@ -6,7 +6,7 @@ from functools import cache
 
 from denbun.codec.record_rain import Rain, RainEvent, Reading, standing
 from denbun.codec.warning import areas, places
-from denbun.codec.warning.state import AreaFilter, Source, WarnedPlace
+from denbun.codec.warning.state import AreaFilter, TelegramRef, WarnedPlace
 
 from .land import includes_all_of, prefecture_name
 from .lines import StatusLine
@@ -19,7 +19,7 @@ _MUNICIPAL_ENDINGS = ("市", "区", "町", "村")
 
 
 def rain_lines(
-    rains: Iterable[Rain[Source]],
+    rains: Iterable[Rain[TelegramRef]],
     cancellations: Iterable[RainEvent],
     at: datetime,
     only: AreaFilter | None,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from denbun.codec import TideReport
 from denbun.codec.core import minutes_between
 from denbun.codec.tide import Row
-from denbun.codec.warning.state import Source
+from denbun.codec.warning.state import TelegramRef
 
 from ..stations import english_station, station_name
 from .lines import OLD_AFTER, StatusLine
@@ -22,7 +22,7 @@ _LONGEST_BREAK = timedelta(hours=3)
 class DatedTideReport(NamedTuple):
     """A report whose `source` has its whole time, with the month."""
 
-    source: Source
+    source: TelegramRef
     report: TideReport
 
 
@@ -32,7 +32,7 @@ class _Alert(NamedTuple):
     row: Row
     observed: datetime
     since: datetime
-    source: Source
+    source: TelegramRef
 
 
 class TideState:

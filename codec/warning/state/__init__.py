@@ -22,10 +22,3 @@ __all__ = [
     "KindReport", "PlaceReport", "ReportDigest", "TelegramRef", "WarnedPlace", "WarningReport",
     "WarningState", "digest_of", "fold_reports", "gaps_of", "report_of", "rows_of",
 ]  # fmt: skip
-
-# The names under which render/ and reading/ import four of these.
-Digest = ReportDigest
-Held = KindInForce
-Source = TelegramRef
-Step = DistrictChange
-__all__ += ["Digest", "Held", "Source", "Step"]
