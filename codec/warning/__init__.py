@@ -14,21 +14,21 @@ templates/warning/telegram.j2 shows them in order.
 
 from ..core import dateline, garbling
 from ..core.codec import Codec
-from . import areas, hazards, places
-from .areas import AreaRow, area_at, areas_of
-from .checks import check
+from .checks.across_bulletins import SuccessionChecker
+from .checks.bulletin import check
+from .checks.layout import check_layout
 from .composing import Composer, Request, compose, compose_trusted
 from .details import terms
 from .details.model import Amount, ByKind, Details, Entry, Forecast, Listing, Outlook, Place, Wind
 from .details.periods import Period, When
 from .explain import explain
-from .layout_checks import check_layout
 from .model import AreaWarnings, Heading, WarningBulletin
 from .outline import OUTLINE
 from .reader import read
 from .rules import RULES
-from .series import SuccessionChecker
 from .statements import Statement
+from .tables import areas, hazards, places
+from .tables.areas import AreaRow, area_at, areas_of
 from .writer import write
 
 __all__ = [

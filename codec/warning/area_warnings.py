@@ -10,7 +10,7 @@ from pydantic import Field
 
 from ..core.dateline import Name
 from ..core.model import Model
-from .hazards import BY_VALUE, Kinds, by_level
+from .tables.hazards import BY_VALUE, Kinds, by_level
 
 
 class AreaWarnings(Model):

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from ..core.codec import Gloss
 from ..core.findings import COMMON, corrected
 from ..core.messages import Wording
-from .areas import area_at
 from .details.spacing import wrap
 from .explain_details import explain_body
-from .hazards import BY_CODE, BY_VALUE
 from .model import CANCELLED, AreaWarnings, WarningBulletin, code_lines
-from .places import Gazetteer, office_in_english
+from .tables.areas import area_at
+from .tables.hazards import BY_CODE, BY_VALUE
+from .tables.places import Gazetteer, office_in_english
 from .titles import title_text
 from .writer import write
 

@@ -12,7 +12,7 @@ from .details.model import Amount, Entry, Forecast, Outlook, Qualified, Wind
 from .details.periods import Period, When
 from .details.reader import read_body
 from .model import WarningBulletin
-from .places import Gazetteer
+from .tables.places import Gazetteer
 
 _SAY = Wording("warning/explain")
 

@@ -20,8 +20,8 @@ from .details.model import Details
 from .details.reader import read_body
 from .details.writer import write_body
 from .details.writing_back import completed, refusals
-from .hazards import BY_VALUE
 from .statements import Statement, statements
+from .tables.hazards import BY_VALUE
 
 HeadingType = Literal["advisory", "warning", "warning-lifted"]
 HEADING_WORDS: dict[HeadingType, str] = {

@@ -13,9 +13,9 @@ from ..core.dateline import Dateline, office_place
 from ..core.findings import Remark
 from ..core.source import Source
 from . import rules
-from .areas import area_at, areas_of, district, history, outer_areas
-from .hazards import BY_CODE, BY_TITLE
 from .model import CANCELLED
+from .tables.areas import area_at, areas_of, district, history, outer_areas
+from .tables.hazards import BY_CODE, BY_TITLE
 from .titles import TitleLine
 
 AREA_CODE_LENGTH = 4

@@ -10,10 +10,10 @@ from datetime import datetime
 from typing import NamedTuple
 
 from .area_warnings import AreaWarnings
-from .areas import contains, leaves
 from .details.model import Details, Entry, Forecast, Place
-from .hazards import BY_VALUE, Hazard
-from .places import Gazetteer, Location
+from .tables.areas import contains, leaves
+from .tables.hazards import BY_VALUE, Hazard
+from .tables.places import Gazetteer, Location
 
 
 class Statement(NamedTuple):

@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from .details.model import Entry
 from .details.terms import STATUSES
-from .hazards import BY_VALUE, RANKS, Hazard
+from .tables.hazards import BY_VALUE, RANKS, Hazard
 
 
 def in_order(entries: list[Entry]) -> tuple[Entry, ...]:

@@ -14,7 +14,7 @@ from ..core.rules import WIDTH
 from ..core.source import Source
 from . import rules
 from .area_warnings import AreaWarnings
-from .hazards import BY_TITLE, LEVELS, by_level
+from .tables.hazards import BY_TITLE, LEVELS, by_level
 
 # 大雨，洪水警報.
 _KINDS = re.compile(f"(?P<hazards>.+?)(?P<level>{'|'.join(LEVELS.values())})", re.DOTALL)

@@ -10,7 +10,7 @@ from denbun.codec import decode, encode, validate
 from denbun.codec.marine.dictionary import BY_CODE
 from denbun.codec.marine.sphere import distance_nm
 from denbun.codec.reading import KINDS, catalogue
-from denbun.codec.warning.hazards import BY_CODE as HAZARDS
+from denbun.codec.warning.tables.hazards import BY_CODE as HAZARDS
 from denbun.generate import corners, faults, generate
 from denbun.generate.faults import PLANTS
 

@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from ...core import rules
 from ...core.findings import Remark
-from ...warning.hazards import BY_CODE
+from ...warning.tables.hazards import BY_CODE
 from ..origins import Origin
 from ..tree import children
 from ..unused import report_unused

@@ -14,10 +14,10 @@ from ...core import rules
 from ...core.findings import DecodeError, Path
 from ...core.model import refused
 from ...warning import rules as warning_rules
+from ...warning.checks.details import check_status_level
 from ...warning.details.terms import STATUSES
-from ...warning.details_checks import check_status_level
-from ...warning.hazards import Hazard, alert_level, stated_level, two_levels
 from ...warning.state.report import KindDetails, KindReport
+from ...warning.tables.hazards import Hazard, alert_level, stated_level, two_levels
 from ..origins import Origin
 from ..tree import children
 from ..xml_report import XmlReport

@@ -12,8 +12,8 @@ import re
 from typing import NamedTuple
 
 from ...core import rules
-from ...warning.hazards import RIVER_FLOOD, Hazard, alert_level, hazard_named, without_level
 from ...warning.state import KindReport, PlaceReport, WarnedPlace, WarningReport
+from ...warning.tables.hazards import RIVER_FLOOD, Hazard, alert_level, hazard_named, without_level
 from ..xml_report import XmlReport
 from .words import SAY
 

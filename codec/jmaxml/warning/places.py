@@ -9,11 +9,17 @@ from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
-from ...warning.areas import area_at, contains, district, outer_areas
-from ...warning.hazards import Hazard
-from ...warning.places import CITY_DIGITS, by_xml_code, municipalities, municipality, prefecture_of
 from ...warning.state import PlaceReport, WarnedPlace
 from ...warning.state.report import reaches
+from ...warning.tables.areas import area_at, contains, district, outer_areas
+from ...warning.tables.hazards import Hazard
+from ...warning.tables.places import (
+    CITY_DIGITS,
+    by_xml_code,
+    municipalities,
+    municipality,
+    prefecture_of,
+)
 from .items import ListedPlace
 
 

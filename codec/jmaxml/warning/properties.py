@@ -9,12 +9,12 @@ from xml.etree.ElementTree import Element
 
 from ...core import rules
 from ...core.findings import Remark
+from ...warning.checks.details import check_period
 from ...warning.details.model import Amount, Forecast, Wind
 from ...warning.details.periods import When
 from ...warning.details.terms import ELEMENTS, PARTS
-from ...warning.details_checks import check_period
-from ...warning.hazards import Hazard
 from ...warning.state.report import Expected
+from ...warning.tables.hazards import Hazard
 from ..origins import Origin
 from ..xml_report import XmlReport
 from .amounts import amounts, tides_as_notes, winds

@@ -13,7 +13,7 @@ from ...core.messages import Wording
 from ...warning.details import grammar
 from ...warning.details.model import Outlook
 from ...warning.details.terms import ATTENTION, QUALIFIERS
-from ...warning.hazards import BY_CODE, BY_TITLE, Hazard, hazard_named, without_level
+from ...warning.tables.hazards import BY_CODE, BY_TITLE, Hazard, hazard_named, without_level
 from ..origins import Origin, derived, origin_of
 from ..tree import children
 from ..xml_report import XmlReport

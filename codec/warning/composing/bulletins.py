@@ -13,14 +13,14 @@ from pydantic import Field
 from ...core.dateline import Issued, Name, call_name, office_place
 from ...core.messages import Wording
 from ...core.model import Model
-from ..areas import AreaRow, area_at, areas_of, contains, district, fold, history, leaves
-from ..checks import heading_type
+from ..checks.bulletin import heading_type
 from ..details.model import Details
 from ..details.spacing import wrap
-from ..hazards import BY_VALUE, Kinds, two_levels
 from ..model import AreaWarnings, Heading, WarningBulletin
-from ..places import Gazetteer
 from ..state import DistrictState, TelegramRef, WarningState, digest_of, report_of
+from ..tables.areas import AreaRow, area_at, areas_of, contains, district, fold, history, leaves
+from ..tables.hazards import BY_VALUE, Kinds, two_levels
+from ..tables.places import Gazetteer
 from ..trusted import trusted_bulletin
 from ..writer import fill
 from .details import AreaChange, detailed

@@ -8,9 +8,9 @@ from ...core.findings import DecodeError
 from ...core.messages import reason
 from ...core.model import refused
 from ...core.rules import UNMET
-from ..areas import areas_of
 from ..model import WarningBulletin
 from ..state import WarningState
+from ..tables.areas import areas_of
 from .bulletins import Request, advance, check_previous, districts_of, next_bulletins
 
 

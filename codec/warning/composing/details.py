@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...core.messages import Wording
-from ..areas import AreaRow, contains
+from ..checks.details import is_called_for
 from ..details.model import Details, Entry, Forecast, Outlook, Place
-from ..details_checks import is_called_for
-from ..hazards import BY_VALUE
 from ..succession import in_order, statuses_after
+from ..tables.areas import AreaRow, contains
+from ..tables.hazards import BY_VALUE
 
 _UNMET = Wording("warning/request")
 

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from ...core.dateline import widen_figures
-from ..hazards import BY_TITLE, LEVELS
+from ..tables.hazards import BY_TITLE, LEVELS
 from .model import COLUMNS, WORD, Amount, Entry, Forecast, Layout, Listing, Outlook, Wind
 from .periods import Period, When
 from .terms import (

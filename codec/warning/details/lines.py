@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..places import is_known_name
+from ..tables.places import is_known_name
 from .grammar import LONGEST, Line, Role, parse
 from .model import COLUMNS
 from .terms import ADDITIONS

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, WithJsonSchema, model_validator
 
 from ...core.model import Model
-from ..hazards import BY_VALUE, LEVELS, Hazard, Kind
+from ..tables.hazards import BY_VALUE, LEVELS, Hazard, Kind
 from .periods import Period, When
 from .terms import (
     ATTENTION,

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple, get_args
 
 from ...core.findings import Path
-from ..places import municipality_named
+from ..tables.places import municipality_named
 from .blocks import ReadBlock, head_of, is_list_by_kind, read_block
 from .lines import Passage, passages
 from .model import ByKind, Details, Layout, Place

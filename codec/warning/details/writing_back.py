@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...core.model import REFUSAL as COMMON_REFUSAL
 from ...core.model import Difference, Refusal, differences
-from ..places import municipality
+from ..tables.places import municipality
 from .model import Details, Place
 from .reader import read_body
 from .terms import REFUSAL

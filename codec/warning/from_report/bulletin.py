@@ -11,13 +11,13 @@ from ...core.dateline import call_name
 from ...core.findings import Remark
 from ...core.messages import Wording
 from ..area_warnings import AreaWarnings
-from ..areas import area_at, district, fold
-from ..checks import heading_type_of
+from ..checks.bulletin import heading_type_of
 from ..details.model import Details
-from ..hazards import Hazard
 from ..model import HeadingType, WarningBulletin
 from ..state import PlaceReport, WarningReport
 from ..state.headline import emergencies_in
+from ..tables.areas import area_at, district, fold
+from ..tables.hazards import Hazard
 from . import layouts
 from .building import build
 from .layouts import SAY

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from ...core import rules
 from ...core.findings import Remark
 from ...core.messages import Wording
-from ..areas import fold
 from ..details.model import ByKind, Details, Entry, Extra, Forecast, Outlook, Place
 from ..details.spacing import wrap
 from ..state import KindReport, PlaceReport, WarningReport
 from ..state.report import Expected, reaches
 from ..succession import in_order
+from ..tables.areas import fold
 from .merging import merged, with_lines
 
 SAY = Wording("warning/xml")

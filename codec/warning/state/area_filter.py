@@ -10,8 +10,8 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from ...core.messages import Wording
-from ..areas import district, history, overlaps
-from ..places import CITY_DIGITS, Prefecture, municipalities, prefecture_of
+from ..tables.areas import district, history, overlaps
+from ..tables.places import CITY_DIGITS, Prefecture, municipalities, prefecture_of
 from .fold import DistrictState
 from .report import WarnedPlace
 

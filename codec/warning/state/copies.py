@@ -7,7 +7,7 @@ a warning, and names it only in its notice. It lists a landslide as heavy rain w
 
 from itertools import chain
 
-from ..hazards import LEVELS, Hazard, alert_level, hazard_named
+from ..tables.hazards import LEVELS, Hazard, alert_level, hazard_named
 from .digest import KindInForce, ReportDigest
 from .report import KindReport
 

@@ -4,10 +4,10 @@ from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..areas import area_at, areas_of, contains, district, leaves
 from ..details.terms import SCOPES
-from ..hazards import Hazard, hazard_named
-from ..places import prefecture_of
+from ..tables.areas import area_at, areas_of, contains, district, leaves
+from ..tables.hazards import Hazard, hazard_named
+from ..tables.places import prefecture_of
 from .headline import emergencies_in
 from .report import KindDetails, KindReport, PlaceReport, WarnedPlace, WarningReport
 

@@ -14,8 +14,8 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ...core.dateline import office_place
-from ..areas import area_at, last_change, offices_by_area, outer_areas, overlaps
-from ..places import Prefecture, prefecture_of
+from ..tables.areas import area_at, last_change, offices_by_area, outer_areas, overlaps
+from ..tables.places import Prefecture, prefecture_of
 from .copies import reconcile, split_rain
 from .digest import KindInForce, ReportDigest, TelegramRef
 from .report import KindReport, PlaceReport, WarnedPlace

@@ -9,13 +9,13 @@ from functools import lru_cache
 from itertools import chain
 
 from ..area_warnings import AreaWarnings
-from ..areas import contains, district, leaves
 from ..details.model import Place
 from ..details.reader import read_body
-from ..hazards import BY_VALUE, Hazard, alert_level, hazard_named
 from ..model import WarningBulletin
-from ..places import Gazetteer, Location, prefecture_of
 from ..statements import locations
+from ..tables.areas import contains, district, leaves
+from ..tables.hazards import BY_VALUE, Hazard, alert_level, hazard_named
+from ..tables.places import Gazetteer, Location, prefecture_of
 from .report import Expected, KindDetails, KindReport, PlaceReport, WarnedPlace, WarningReport
 
 # In a line that was not understood, this shows that it may put a kind in force.

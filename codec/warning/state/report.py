@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 
 from ...core.findings import Path
 from ..details.model import Entry, Forecast, Listing, Outlook
-from ..hazards import Hazard
-from ..places import Prefecture
+from ..tables.hazards import Hazard
+from ..tables.places import Prefecture
 
 _FULL_WIDTH_DIGITS = "０１２３４５６７８９"
 

@@ -10,8 +10,8 @@ from datetime import datetime
 from itertools import chain
 from typing import Literal, NamedTuple
 
-from ..areas import contains, fold, history
 from ..details.terms import SCOPES
+from ..tables.areas import contains, fold, history
 from .area_filter import AreaFilter
 from .copies import may_hide_urgent_landslide, with_risks
 from .digest import KindInForce, TelegramRef

@@ -10,8 +10,8 @@ from functools import cache, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from ..core.dateline import office_place
-from ..core.tables import read_table
+from ...core.dateline import office_place
+from ...core.tables import read_table
 from .areas import AreaRow, area_at, areas_of, district, history, last_change, outer_areas
 
 # JMA's code of a part of a city starts with the five digits of the whole.

@@ -7,16 +7,16 @@ is always safe. A "yes" must be right, and a property test holds it to the templ
 
 import re
 
-from ..core.dateline import check_padding
-from ..core.rules import BLANKS, END_MARK, WRAPPING
-from ..core.source import Source
-from . import rules
-from .details.model import COLUMNS
-from .details.spacing import wrap
-from .details_checks import ends_within_a_line
-from .model import WarningBulletin
-from .titles import title_text
-from .writer import write
+from ...core.dateline import check_padding
+from ...core.rules import BLANKS, END_MARK, WRAPPING
+from ...core.source import Source
+from .. import rules
+from ..details.model import COLUMNS
+from ..details.spacing import wrap
+from ..model import WarningBulletin
+from ..titles import title_text
+from ..writer import write
+from .details import ends_within_a_line
 
 # 平成　９年　７月２６日０５時００分. The date is padded with blanks, and the time with zeros.
 _REGULAR_DATE = re.compile(

@@ -12,10 +12,10 @@ from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator, WithJsonSchema
 
-from ..core.findings import Remark
-from ..core.messages import Wording
-from ..core.tables import read_table
-from .rules import TWO_LEVELS
+from ...core.findings import Remark
+from ...core.messages import Wording
+from ...core.tables import read_table
+from ..rules import TWO_LEVELS
 
 _REFUSAL = Wording("warning/refusal")
 

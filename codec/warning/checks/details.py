@@ -9,18 +9,18 @@ from datetime import datetime, timedelta
 from itertools import chain
 from typing import NamedTuple
 
-from ..core.findings import Path, Remark
-from . import rules
-from .areas import contains, overlaps
-from .details.grammar import Line
-from .details.model import Details, Forecast, Place
-from .details.periods import When
-from .details.reader import Reading, read_body
-from .details.terms import ATTENTION, ELEMENTS, QUANTITIES, SCOPES, STATUSES
-from .hazards import BY_VALUE, Hazard, two_levels
-from .model import WarningBulletin
-from .places import Gazetteer, Location
-from .statements import TitledArea, locations, titled_areas
+from ...core.findings import Path, Remark
+from .. import rules
+from ..details.grammar import Line
+from ..details.model import Details, Forecast, Place
+from ..details.periods import When
+from ..details.reader import Reading, read_body
+from ..details.terms import ATTENTION, ELEMENTS, QUANTITIES, SCOPES, STATUSES
+from ..model import WarningBulletin
+from ..statements import TitledArea, locations, titled_areas
+from ..tables.areas import contains, overlaps
+from ..tables.hazards import BY_VALUE, Hazard, two_levels
+from ..tables.places import Gazetteer, Location
 
 # An hour that is named is only approximate (頃), so a period may have ended so long ago.
 _SLACK = timedelta(hours=1)

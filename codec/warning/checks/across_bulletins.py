@@ -8,12 +8,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import timedelta
 
-from ..core.findings import Remark
-from . import rules
-from .details.terms import STATUSES
-from .hazards import BY_VALUE
-from .model import WarningBulletin
-from .state import (
+from ...core.findings import Remark
+from .. import rules
+from ..details.terms import STATUSES
+from ..model import WarningBulletin
+from ..state import (
     DistrictState,
     PlaceReport,
     TelegramRef,
@@ -22,8 +21,9 @@ from .state import (
     digest_of,
     report_of,
 )
-from .state.headline import emergencies_in
-from .succession import statuses_after
+from ..state.headline import emergencies_in
+from ..succession import statuses_after
+from ..tables.hazards import BY_VALUE
 
 # No sample looks further ahead, so after a longer silence the bulletin before is likely absent.
 _LONGEST_GAP = timedelta(days=2)

@@ -12,9 +12,9 @@ from datetime import datetime
 from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
-from ..core.dateline import office_place
-from ..core.days import JST
-from ..core.tables import read_table
+from ...core.dateline import office_place
+from ...core.days import JST
+from ...core.tables import read_table
 
 T = TypeVar("T")
 # Stands for the hour of a row that has always held, as far as is known.

@@ -6,13 +6,13 @@ layout_checks.py, and one bulletin against the last in series.py.
 
 from collections.abc import Iterator, Sequence
 
-from ..core.dateline import check_call_name
-from ..core.findings import Remark
-from . import rules
-from .details.model import Entry
-from .details_checks import check_details
-from .hazards import two_levels
-from .model import HEADING_WORDS, AreaWarnings, HeadingType, WarningBulletin
+from ...core.dateline import check_call_name
+from ...core.findings import Remark
+from .. import rules
+from ..details.model import Entry
+from ..model import HEADING_WORDS, AreaWarnings, HeadingType, WarningBulletin
+from ..tables.hazards import two_levels
+from .details import check_details
 
 
 def heading_type(areas: Sequence[AreaWarnings], *, had_warning: bool = False) -> HeadingType:
