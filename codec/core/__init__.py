@@ -9,7 +9,20 @@ from denbun.templates import Language
 from . import rules
 from .codec import Gloss
 from .dateline import call_name, era_year, office_place
-from .days import DAY_MINUTES, JST, DayTime, in_month, minutes_between
+from .days import (
+    DAY_MINUTES,
+    JST,
+    LONGEST_MONTH_DAYS,
+    SHORTEST_MONTH_DAYS,
+    DayTime,
+    DayWindow,
+    date_in,
+    dates_with_day,
+    in_month,
+    minutes_between,
+    on_date,
+    stand_in_month,
+)
 from .findings import Remark, Rule, Severity, has_error
 from .kana import display_width, narrow, widen
 from .messages import UNSAFE, Message, Wording, quote, reason, translate, translate_clause
@@ -17,8 +30,9 @@ from .model import FROM_WIRE, MONTH_PATTERN, Edition
 from .tables import read_table
 
 __all__ = [
-    "DAY_MINUTES", "FROM_WIRE", "JST", "MONTH_PATTERN", "UNSAFE", "DayTime", "Edition", "Gloss",
-    "Language", "Message", "Remark", "Rule", "Severity", "Wording", "call_name", "display_width",
-    "era_year", "has_error", "in_month", "minutes_between", "narrow", "office_place", "quote",
-    "read_table", "reason", "rules", "translate", "translate_clause", "widen",
+    "DAY_MINUTES", "FROM_WIRE", "JST", "LONGEST_MONTH_DAYS", "MONTH_PATTERN", "SHORTEST_MONTH_DAYS",
+    "UNSAFE", "DayTime", "DayWindow", "Edition", "Gloss", "Language", "Message", "Remark", "Rule",
+    "Severity", "Wording", "call_name", "date_in", "dates_with_day", "display_width", "era_year",
+    "has_error", "in_month", "minutes_between", "narrow", "office_place", "on_date", "quote",
+    "read_table", "reason", "rules", "stand_in_month", "translate", "translate_clause", "widen",
 ]  # fmt: skip

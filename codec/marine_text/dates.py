@@ -6,14 +6,23 @@ this month, which the user may supply, and which must otherwise be inferred from
 
 from typing import NamedTuple
 
-from ..core.days import month_length, time_exists
+from ..core.days import (
+    LONGEST_MONTH_DAYS,
+    SHORTEST_MONTH_DAYS,
+    DayWindow,
+    date_in,
+    dates_with_day,
+    month_length,
+    stand_in_month,
+    time_exists,
+)
 from ..core.source import Source, Span
 from . import rules
 from .model import Stamp
 
 # The models hold no time further ahead than ten days.
 _MOST_HOURS = 240
-_SHORTEST_MONTH_DAYS, _LONGEST_MONTH_DAYS = 28, 31
+_FORECAST_DAYS = DayWindow(back=0, ahead=_MOST_HOURS // 24)
 
 
 class _LaterTime(NamedTuple):
@@ -53,23 +62,22 @@ class Dates:
 
         Without a month, the shortest month that has all the days is taken.
         """
+        if not self.times:
+            return None
         start, month = self.start, self.source.month
         days_given = [start.day, *(later.time.day for later in self.times)]
-        length = month_length(month) if month else max(_SHORTEST_MONTH_DAYS, *days_given)
-        may_be_longer = not month and length < _LONGEST_MONTH_DAYS
+        length = month_length(month) if month else max(SHORTEST_MONTH_DAYS, *days_given)
+        may_be_longer = not month and length < LONGEST_MONTH_DAYS
 
         furthest_hours = 0
         has_crossed_month_end = False
         for later in self.times:
             time = later.time
-            days = time.day - start.day
-            is_next_month = days < 0
-            if is_next_month:
-                days += length
-            hours = days * 24 + time.hour - start.hour
-            if not 0 <= hours <= _MOST_HOURS or time.minute != start.minute:
+            hours = _hours_until(time, start, length)
+            if hours is None:
                 self.source.report(rules.DATE("lead", time=time, most=_MOST_HOURS), *later.span)
                 continue
+            is_next_month = time.day < start.day
             if is_next_month and not has_crossed_month_end:
                 has_crossed_month_end = True
                 # Forecasts are at most a day apart. After a wider gap, the month may be longer.
@@ -78,3 +86,13 @@ class Dates:
             later.draft[later.field] = hours
             furthest_hours = max(furthest_hours, hours)
         return length if has_crossed_month_end else None
+
+
+def _hours_until(time: Stamp, start: Stamp, days_in_month: int) -> int | None:
+    """The whole hours from the analysis to a time, or None if no forecast can be for that time."""
+    start_date = date_in(stand_in_month(days_in_month), start.day)
+    dates = dates_with_day(time.day, start_date, _FORECAST_DAYS)
+    if not dates or time.minute != start.minute:
+        return None
+    hours = (dates[0] - start_date).days * 24 + time.hour - start.hour
+    return hours if 0 <= hours <= _MOST_HOURS else None

@@ -1,14 +1,16 @@
 """The time from one telegram to the next by their own times, for `denbun send --speed`."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 from denbun.codec import Telegram
-from denbun.codec.core import JST
+from denbun.codec.core import JST, DayWindow, date_in, dates_with_day
 
 # The kinds that carry only a day and a time, with the zone of that time.
 _ZONES = {"marine-text": UTC, "tide": JST}
 # Stands in until a telegram names a month. It has every day, and so has the month before it.
 _ANY_MONTH = datetime(2001, 1, 16, tzinfo=UTC)
+# Every day of the month comes round within 31 days, one way or the other.
+_EITHER_WAY = DayWindow(back=31, ahead=31)
 
 
 class Pace:
@@ -34,15 +36,11 @@ def _time_of(telegram: Telegram, near: datetime) -> datetime:
     """The telegram's time. If it has no month, that is the one which puts it nearest to `near`."""
     fields = dict(telegram)
     if telegram.kind not in _ZONES:
-        time: datetime = fields.get("issued") or fields["time"]
-        return time
-    clock = near.astimezone(_ZONES[telegram.kind]).replace(
-        hour=fields["hour"], minute=fields["minute"]
-    )
+        stated: datetime = fields.get("issued") or fields["time"]
+        return stated
+    zone = _ZONES[telegram.kind]
     if fields["month"]:
-        year, month = fields["month"].split("-")
-        return clock.replace(year=int(year), month=int(month), day=fields["day"])
-    # Every day of the month comes round within 31 days, one way or the other.
-    nearest_first = sorted(range(-31, 32), key=abs)
-    days = (clock + timedelta(days=shift) for shift in nearest_first)
-    return next(day for day in days if day.day == fields["day"])
+        day = date_in(fields["month"], fields["day"])
+    else:
+        day = dates_with_day(fields["day"], near.astimezone(zone).date(), _EITHER_WAY)[0]
+    return datetime(day.year, day.month, day.day, fields["hour"], fields["minute"], tzinfo=zone)

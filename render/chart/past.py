@@ -1,19 +1,20 @@
 """Where a tropical cyclone has been, by the other telegrams of the same input."""
 
 from collections.abc import Iterable
+from datetime import UTC, date, datetime, timedelta
 from typing import NamedTuple
 
 from denbun.codec import MarineText, Wwjp60
-from denbun.codec.core import DAY_MINUTES, minutes_between
+from denbun.codec.core import DayTime, DayWindow, dates_with_day, on_date
 from denbun.codec.marine import Disturbance, Position
 
 from ..marine_view import header_of
 from ..times import Moment, marine_time, utc
 
 # Serial numbers start again each year, and hardly a storm has lived for longer than this.
-_LONGEST_LIFE = 30 * DAY_MINUTES
+_LONGEST_LIFE = timedelta(days=30)
 # Without a month, a day that is further back than this is more likely one that is yet to come.
-_HALF_A_MONTH = 14 * DAY_MINUTES
+_RECENT_DAYS = DayWindow(back=14, ahead=0)
 
 Marine = Wwjp60 | MarineText
 
@@ -29,16 +30,10 @@ class Fix(NamedTuple):
         return self.time.hour == self.time.minute == 0
 
 
-class _Clock(NamedTuple):
-    day: int
-    hour: int
-    minute: int
-
-
 def history(now: Marine, others: Iterable[Marine]) -> list[Marine]:
     """The telegrams before `now`, oldest first. A correction stands for what it corrects."""
     # By minus their age, and then with the katakana text before the WWJP60 of the same time.
-    latest_revisions: dict[tuple[int, bool], Marine] = {}
+    latest_revisions: dict[tuple[timedelta, bool], Marine] = {}
     for other in sorted(others, key=_revision):
         age = _age(other, now)
         if age:
@@ -71,19 +66,27 @@ def _revision(telegram: Marine) -> str:
     return "A" if telegram.correction else ""
 
 
-def _age(then: Marine, now: Marine) -> int | None:
-    """In minutes, if it is earlier and recent enough."""
+def _age(then: Marine, now: Marine) -> timedelta | None:
+    """How long before `now` a telegram is, or None unless it is earlier and recent enough."""
     start, end = marine_time(then), marine_time(now)
-    if start and end:
-        age, limit = int((end - start).total_seconds() // 60), _LONGEST_LIFE
-    else:  # every month is taken to be long, which keeps its last days in order
-        age, limit = minutes_between(_clock(then), _clock(now))[-1], _HALF_A_MONTH
-    return age if 0 < age <= limit else None
+    if not (start and end):
+        return _age_without_month(_day_and_time(then), _day_and_time(now))
+    age = end - start
+    return age if timedelta(0) < age <= _LONGEST_LIFE else None
 
 
-def _clock(telegram: Marine) -> _Clock:
-    time = telegram.time if isinstance(telegram, Wwjp60) else telegram
-    return _Clock(time.day, time.hour, time.minute)
+def _age_without_month(then: DayTime, now: DayTime) -> timedelta | None:
+    # Any January will do. It follows a month of 31 days, so every day that may be given exists.
+    today = date(2001, 1, now.day)
+    dates = dates_with_day(then.day, today, _RECENT_DAYS)
+    if not dates:
+        return None
+    age = on_date(now, today, UTC) - on_date(then, dates[0], UTC)
+    return age if timedelta(0) < age <= timedelta(days=_RECENT_DAYS.back) else None
+
+
+def _day_and_time(telegram: Marine) -> datetime | MarineText:
+    return telegram.time if isinstance(telegram, Wwjp60) else telegram
 
 
 def _is_same_storm(one: Disturbance, other: Disturbance) -> bool:

@@ -76,7 +76,7 @@ class _WithoutMonth(NamedTuple):
 
     number: int
     origin: str
-    time: missing_month.Undated
+    time: missing_month.BareTime
     telegram: Stored[Telegram]
 
 
@@ -262,15 +262,15 @@ class StatusBuilder:
 
 def _whole_time(
     telegram: RecordRain | Wwjp60 | MarineText | TideReport,
-) -> datetime | missing_month.Undated:
+) -> datetime | missing_month.BareTime:
     """A telegram's time, or the day and hour that it gives if its month is not known."""
     if isinstance(telegram, RecordRain):
         return telegram.issued
     if isinstance(telegram, Wwjp60):
         return telegram.time
-    undated = missing_month.undated(telegram)
-    time = missing_month.time_in(undated, telegram.month) if telegram.month else None
-    return time or undated
+    bare = missing_month.bare_time(telegram)
+    time = missing_month.time_in(bare, telegram.month) if telegram.month else None
+    return time or bare
 
 
 def _coverage_notes(status: Status, only: AreaFilter | None) -> Iterator[Words]:

@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, WithJsonSchema, model_validator
 
-from ...core.days import JST
+from ...core.days import JST, DayWindow, dates_with_day
 from ...core.model import Day, Model
 from .terms import PARTS, REFUSAL
 
@@ -14,7 +14,7 @@ PartOfDay = Annotated[str, AfterValidator(PARTS.value), WithJsonSchema(PARTS.sch
 
 # The text gives only the day of the month. A forecast looks ahead, so the date is sought among
 # today and the next 20 days first, and only then among the 10 days before.
-_OFFSETS = [*range(21), *range(-1, -11, -1)]
+_FORECAST_DAYS = DayWindow(back=10, ahead=20, prefers_ahead=True)
 
 
 class Span(NamedTuple):
@@ -25,11 +25,8 @@ class Span(NamedTuple):
 # The bulletins of one day name the same few parts of the next days.
 @lru_cache(maxsize=1024)
 def _span(day: int, part: str | None, hour: int | None, today: date) -> Span | None:
-    for offset in _OFFSETS:
-        near = today + timedelta(days=offset)
-        if near.day == day:
-            break
-    else:
+    dates = dates_with_day(day, today, _FORECAST_DAYS)
+    if not dates:
         return None
     if hour is not None:
         first = last = hour
@@ -37,7 +34,7 @@ def _span(day: int, part: str | None, hour: int | None, today: date) -> Span | N
         first, last = map(int, PARTS[part].more)
     else:
         first, last = 0, 24
-    midnight = datetime(near.year, near.month, near.day, tzinfo=JST)
+    midnight = datetime.combine(dates[0], datetime.min.time(), JST)
     return Span(midnight + timedelta(hours=first), midnight + timedelta(hours=last))
 
 
