@@ -14,15 +14,15 @@ from ..core.codec import Codec, Gloss
 from ..core.findings import Rule, Severity
 from ..core.messages import Wording
 from ..core.model import Telegram
-from ..wire import Heading, Headings
+from ..wire import HeadingPattern, Headings
 
 # Each kind, as the wire knows it. Its folder is imported when it is first met.
 KINDS = {
-    "wwjp60": Heading("WWJP60", figures="IWDFRS"),
-    "marine-text": Heading("ｳﾐｹｲﾎｳ[12]"),
-    "tide": Heading("ﾁﾖｳｲｶﾝｼ"),
-    "record-rain": Heading("ｷﾛｸｱﾒ1", if_absent="発表"),
-    "warning": Heading("(?:ﾁﾕｳｲﾎｳ|ｹｲﾎｳﾄｸ|ｹｲﾎｳ)(?:11|13|21|1)?", if_absent="発表"),
+    "wwjp60": HeadingPattern("WWJP60", figures="IWDFRS"),
+    "marine-text": HeadingPattern("ｳﾐｹｲﾎｳ[12]"),
+    "tide": HeadingPattern("ﾁﾖｳｲｶﾝｼ"),
+    "record-rain": HeadingPattern("ｷﾛｸｱﾒ1", if_absent="発表"),
+    "warning": HeadingPattern("(?:ﾁﾕｳｲﾎｳ|ｹｲﾎｳﾄｸ|ｹｲﾎｳ)(?:11|13|21|1)?", if_absent="発表"),
 }
 
 

@@ -12,14 +12,14 @@ from .contents import Contents, RecentMessages, unwrap, wrap_jma, wrap_wmo
 from .documents import documents
 from .envelopes import Framing, SequenceDigits, frame
 from .frames import frames
-from .headings import Heading, Headings
+from .headings import HeadingPattern, Headings
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
 from .messages import (
     HEALTH_CHECK,
     PREFIX_BYTES,
     SOCKET_TYPES,
-    Message,
     MessageParser,
+    PrefixedMessage,
     Protocol,
     ProtocolError,
     quoted,
@@ -29,8 +29,8 @@ from .texts import Text, texts
 
 __all__ = [
     "BCH_BYTES", "DOCUMENT_BYTES", "HEALTH_CHECK", "JSON", "PREFIX_BYTES", "SOCKET_TYPES",
-    "TELEGRAM_BYTES", "XML", "Contents", "Framing", "Heading", "Headings", "Message",
-    "MessageParser", "PackingError", "Protocol", "ProtocolError", "RecentMessages",
+    "TELEGRAM_BYTES", "XML", "Contents", "Framing", "HeadingPattern", "Headings", "MessageParser",
+    "PackingError", "PrefixedMessage", "Protocol", "ProtocolError", "RecentMessages",
     "SequenceDigits", "Stream", "Text", "canonical_name", "chunks_of", "documents", "frame",
     "frames", "is_zip", "quoted", "readable_text", "text_of", "texts", "unpack", "unwrap",
     "whole_text", "wrap_jma", "wrap_wmo", "zip_members",

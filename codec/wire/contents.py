@@ -23,7 +23,7 @@ from ..core.findings import Remark
 from .bch import Bch, read_bch, write_bch
 from .compression import PackingError, unpack_body
 from .envelopes import ETX, SOH, STX, SequenceDigits, frame
-from .messages import Message, Protocol
+from .messages import PrefixedMessage, Protocol
 
 _GTS_START = re.compile(rb"\x01\s*(?:(?P<sequence>[0-9]{3}|[0-9]{5}) *\r*\n)?")
 _COMPRESSED_START = re.compile(rb"\x1f\x8b|PK\x03\x04")
@@ -62,10 +62,10 @@ class Contents:
 
 def wrap_wmo(
     text: str, encoding: str, sequence: int, sequence_digits: SequenceDigits = 3
-) -> Message:
+) -> PrefixedMessage:
     """Raises ValueError if the encoding lacks a character, as `wrap_jma` does."""
     data = frame(text, "gts", encoding=encoding, sequence=sequence, sequence_digits=sequence_digits)
-    return Message("AN", data)
+    return PrefixedMessage("AN", data)
 
 
 def wrap_jma(
@@ -76,7 +76,7 @@ def wrap_jma(
     is_observation: bool = False,
     is_checkpoint: bool = False,
     is_resent: bool = False,
-) -> Message:
+) -> PrefixedMessage:
     data = frame(text, encoding=encoding)
     has_kanji = len(data) > len(text)
     bch = write_bch(
@@ -84,10 +84,10 @@ def wrap_jma(
     )
     heading, _, body = data.partition(b"\n")
     lines = [bch, heading, STX, body + ETX]
-    return Message("aN" if is_checkpoint else "AN", b"\n".join(lines))
+    return PrefixedMessage("aN" if is_checkpoint else "AN", b"\n".join(lines))
 
 
-def unwrap(message: Message, protocol: Protocol | None, most_bytes: int) -> Contents:
+def unwrap(message: PrefixedMessage, protocol: Protocol | None, most_bytes: int) -> Contents:
     """The contents of a message. A fault in the envelope does not cost the text.
 
     Without a `protocol` the data tells which it is. A compressed body may unpack to `most_bytes`.
@@ -123,7 +123,7 @@ def unwrap(message: Message, protocol: Protocol | None, most_bytes: int) -> Cont
     return contents
 
 
-def _after_start(message: Message, protocol: Protocol | None, contents: Contents) -> bytes:
+def _after_start(message: PrefixedMessage, protocol: Protocol | None, contents: Contents) -> bytes:
     """The data after the BCH or the sequence number, either of which goes into `contents`."""
     data = message.data
     if message.type == "01":

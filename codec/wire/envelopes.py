@@ -3,7 +3,7 @@
 from typing import Literal, get_args
 
 from .charsets import WIDE_ENCODINGS, canonical_name, encode_text
-from .messages import Message
+from .messages import PrefixedMessage
 
 Framing = Literal["plain", "gts", "wmo", "wmo-01", "zczc"]
 # Attachment II-15 allows both, and strongly recommends five on a socket.
@@ -36,7 +36,7 @@ def frame(
     gts_form = SOH + _LINE_END + number + _LINE_END + body + ETX
     return {
         "gts": gts_form,
-        "wmo": bytes(Message("00", gts_form)),
-        "wmo-01": bytes(Message("01", _LINE_END + body)),
+        "wmo": bytes(PrefixedMessage("00", gts_form)),
+        "wmo-01": bytes(PrefixedMessage("01", _LINE_END + body)),
         "zczc": b"ZCZC " + number + _LINE_END + body + b"NNNN" + _LINE_END,
     }[framing]

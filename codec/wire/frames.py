@@ -11,7 +11,7 @@ from ..core.kana import narrow
 from .binary import binary
 from .charsets import EIGHT_BIT, decode_line, guess
 from .headings import OTHER, Headings
-from .lexer import BinaryMessage, Damage, Lines, Repair, Signal, Token, UnreadMessage, lex
+from .lexer import BinaryMessage, Lines, Signal, Token, UnreadMessage, WireFault, WireNote, lex
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
 from .stream import Stream
 
@@ -116,9 +116,9 @@ class _Cutter:
     def take(self, token: Token) -> None:
         if isinstance(token, Lines):
             self._add_lines(token)
-        elif isinstance(token, Damage):
+        elif isinstance(token, WireFault):
             self._spoil(token)
-        elif isinstance(token, Repair):
+        elif isinstance(token, WireNote):
             if self._frame:
                 self._frame.notes.append(token.finding)
         elif isinstance(token, UnreadMessage):
@@ -133,7 +133,7 @@ class _Cutter:
 
     def give_up(self) -> None:
         remark = rules.LONG_TELEGRAM("no-start", most=DOCUMENT_BYTES)
-        self._spoil(Damage(remark, self._line, ends_input=True))
+        self._spoil(WireFault(remark, self._line, ends_input=True))
 
     def close(self) -> None:
         if frame := self._frame:
@@ -190,7 +190,7 @@ class _Cutter:
         kind = self._open_kind()
         # A kind that counts its own groups will find the cut itself, if there is one.
         if kind and not self._headings.outline(kind).is_complete:
-            self._spoil(Damage(rules.UNCLOSED("heading"), self._line, of_envelope=True))
+            self._spoil(WireFault(rules.UNCLOSED("heading"), self._line, of_envelope=True))
         self.close()
 
     def _without_padding(self, line: bytes) -> bytes:
@@ -225,7 +225,7 @@ class _Cutter:
         """The kind of the open frame, if it is one of ours."""
         return self._frame.kind if self._frame and self._frame.is_ours else None
 
-    def _spoil(self, damage: Damage) -> None:
+    def _spoil(self, damage: WireFault) -> None:
         """A frame keeps its first damage. Only the end of the input is told beside that."""
         self._line = damage.line
         frame = self._frame or self._open_without_heading()

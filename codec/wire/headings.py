@@ -35,7 +35,7 @@ _ANY_FIRST_LETTER = re.compile(b"|".join(start.pattern for start in _FIRST_LETTE
 _TIME_DIGITS = 6
 
 
-class Heading(NamedTuple):
+class HeadingPattern(NamedTuple):
     """How a kind is recognised."""
 
     # The pattern of the first word, which starts with katakana or a Latin letter. It is matched as
@@ -57,7 +57,9 @@ class Opening(NamedTuple):
 class Headings:
     """All that the wire is told of the kinds. An outline is asked for only when it is needed."""
 
-    def __init__(self, kinds: Mapping[str, Heading], outline: Callable[[str], Outline]) -> None:
+    def __init__(
+        self, kinds: Mapping[str, HeadingPattern], outline: Callable[[str], Outline]
+    ) -> None:
         self.kinds = kinds
         self.outline = outline
         letters = "".join(heading.figures for heading in kinds.values())

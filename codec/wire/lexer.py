@@ -13,7 +13,7 @@ from .compression import PackingError, in_chunks
 from .contents import Part, RecentMessages, unwrap
 from .envelopes import ETX, SOH
 from .limits import DOCUMENT_BYTES, LINE_BYTES, TELEGRAM_BYTES
-from .messages import Message
+from .messages import PrefixedMessage
 from .prefixed import PAUSE, BrokenMessage, DoubtfulLength, split_messages
 from .stream import Stream
 
@@ -39,7 +39,7 @@ class Lines(NamedTuple):
     lines: list[bytes]
 
 
-class Damage(NamedTuple):
+class WireFault(NamedTuple):
     """Spoils the telegram that is being read."""
 
     remark: Remark
@@ -49,7 +49,7 @@ class Damage(NamedTuple):
     ends_input: bool = False
 
 
-class Repair(NamedTuple):
+class WireNote(NamedTuple):
     """A note on the telegram that is being read."""
 
     finding: Finding
@@ -69,7 +69,7 @@ class BinaryMessage(NamedTuple):
     is_said_binary: bool
 
 
-Token = Lines | Damage | Repair | UnreadMessage | BinaryMessage | Signal
+Token = Lines | WireFault | WireNote | UnreadMessage | BinaryMessage | Signal
 
 
 def lex(stream: Stream) -> Iterator[Token]:
@@ -82,14 +82,14 @@ def lex(stream: Stream) -> Iterator[Token]:
             elif isinstance(piece, bytes):
                 yield from lexer.feed(piece)
                 if lexer.skipped > DOCUMENT_BYTES:
-                    yield Damage(rules.LONG_LINE("no-end"), lexer.line, ends_input=True)
+                    yield WireFault(rules.LONG_LINE("no-end"), lexer.line, ends_input=True)
                     return
             else:
                 yield from lexer.finish()
                 yield from lexer.take_prefixed(piece)
     except PackingError as error:
         yield from lexer.flush()
-        yield Damage(error.remark, lexer.line)
+        yield WireFault(error.remark, lexer.line)
         return
     yield from lexer.finish()
 
@@ -136,7 +136,9 @@ class _Lexer:
         yield from self.flush()
         yield from self._close_frame()
 
-    def take_prefixed(self, piece: Message | DoubtfulLength | BrokenMessage) -> Iterator[Token]:
+    def take_prefixed(
+        self, piece: PrefixedMessage | DoubtfulLength | BrokenMessage
+    ) -> Iterator[Token]:
         first_line = self.line
         if isinstance(piece, DoubtfulLength):
             self._stated = piece.stated or None
@@ -151,7 +153,7 @@ class _Lexer:
             # Lines are those of the file, however many the message has unpacked to.
             self.line = first_line + piece.data.count(b"\n")
 
-    def _message(self, message: Message) -> Iterator[Token]:
+    def _message(self, message: PrefixedMessage) -> Iterator[Token]:
         contents = unwrap(message, None, TELEGRAM_BYTES)
         line = self.line + contents.lines_removed
         if contents.fault:
@@ -173,7 +175,7 @@ class _Lexer:
             yield from self._text_of_message(part)
             if contents.addresses:
                 found = text_of(contents.addresses, self._encoding)
-                yield Repair(rules.TITLE("addresses", found=found).at(line))
+                yield WireNote(rules.TITLE("addresses", found=found).at(line))
             yield from self.finish()
 
     def _text_of_message(self, part: Part) -> Iterator[Token]:
@@ -232,14 +234,14 @@ class _Lexer:
             yield self._unclosed()
         elif self._stated is not None and not 0 <= self._counted - self._stated <= self._padding:
             remark = rules.LENGTH(counted=self._counted, stated=self._stated)
-            yield Damage(remark, self.line, of_envelope=True)
+            yield WireFault(remark, self.line, of_envelope=True)
         self._awaited = ""
         self._stated = None
         yield Signal.CLOSE
 
-    def _unclosed(self) -> Damage:
-        return Damage(rules.UNCLOSED(mark=self._awaited), self.line, of_envelope=True)
+    def _unclosed(self) -> WireFault:
+        return WireFault(rules.UNCLOSED(mark=self._awaited), self.line, of_envelope=True)
 
 
-def _long_line(line: int) -> Damage:
-    return Damage(rules.LONG_LINE(most=LINE_BYTES), line)
+def _long_line(line: int) -> WireFault:
+    return WireFault(rules.LONG_LINE(most=LINE_BYTES), line)

@@ -32,7 +32,9 @@ class ProtocolError(Exception):
     """The stream cannot be followed further: nothing marks where the next message starts."""
 
 
-class Message(NamedTuple):
+class PrefixedMessage(NamedTuple):
+    """The type and the data of one message. `bytes()` puts the length before them."""
+
     type: str
     data: bytes
 
@@ -48,15 +50,15 @@ class Message(NamedTuple):
         return self.type.upper() in ("BI", "FX")
 
     @property
-    def answer(self) -> "Message | None":
+    def answer(self) -> "PrefixedMessage | None":
         """What the other end owes for this message."""
         if self.type in _CHECKPOINT_TYPES:
-            return Message("EN", b"ACK" + bytes(self)[:_ECHOED_BYTES])
+            return PrefixedMessage("EN", b"ACK" + bytes(self)[:_ECHOED_BYTES])
         return _HEALTHY if self == HEALTH_CHECK else None
 
 
-HEALTH_CHECK = Message("EN", b"chk")
-_HEALTHY = Message("EN", b"CHK")
+HEALTH_CHECK = PrefixedMessage("EN", b"chk")
+_HEALTHY = PrefixedMessage("EN", b"CHK")
 
 
 class MessageParser:
@@ -75,7 +77,7 @@ class MessageParser:
         """How much has come of a message that is not yet whole."""
         return len(self._held)
 
-    def feed(self, data: bytes) -> Iterator[Message]:
+    def feed(self, data: bytes) -> Iterator[PrefixedMessage]:
         """Raises ProtocolError, but only after the sound messages before the fault."""
         self._held += data
         while len(self._held) >= PREFIX_BYTES:
@@ -83,7 +85,7 @@ class MessageParser:
             end = PREFIX_BYTES + length
             if len(self._held) < end:
                 return
-            message = Message(message_type, bytes(self._held[PREFIX_BYTES:end]))
+            message = PrefixedMessage(message_type, bytes(self._held[PREFIX_BYTES:end]))
             del self._held[:end]
             yield message
 

@@ -17,7 +17,7 @@ from .compression import PackingError, in_chunks
 from .contents import unwrap
 from .envelopes import ETX, SOH
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
-from .messages import LENGTH_DIGITS, PREFIX_BYTES, Message
+from .messages import LENGTH_DIGITS, PREFIX_BYTES, PrefixedMessage
 
 # An empty chunk means that the stream has nothing more for the moment.
 PAUSE = b""
@@ -54,7 +54,7 @@ class BrokenMessage(NamedTuple):
     line_ends: int
 
 
-Piece = bytes | Message | DoubtfulLength | BrokenMessage
+Piece = bytes | PrefixedMessage | DoubtfulLength | BrokenMessage
 
 
 class _Supply(Enum):
@@ -176,9 +176,9 @@ class _Splitter:
             remark = rules.LENGTH(counted=skipped.size, stated=skipped.stated)
             yield BrokenMessage(remark, skipped.line_ends)
 
-    def _message(self, end: int) -> Message:
+    def _message(self, end: int) -> PrefixedMessage:
         message_type = self.held[LENGTH_DIGITS:PREFIX_BYTES].decode()
-        return Message(message_type, bytes(self.held[PREFIX_BYTES:end]))
+        return PrefixedMessage(message_type, bytes(self.held[PREFIX_BYTES:end]))
 
     def _is_trusted(self, stated: int, supply: _Supply) -> bool | None:
         """Whether the first message has its stated length. None means that more must come."""
@@ -224,13 +224,13 @@ class _Splitter:
         return not following.strip(_PADDING_BYTES) or bool(_CUT_PREFIX.fullmatch(following))
 
 
-def _holds_binary_data(message: Message) -> bool:
+def _holds_binary_data(message: PrefixedMessage) -> bool:
     # With a limit of nothing, a compressed body gives no part and costs no time.
     parts = unwrap(message, None, most_bytes=0).parts
     return not parts or parts[0].is_binary or binary(parts[0].data) is not None
 
 
-def _looks_finished(message: Message) -> bool:
+def _looks_finished(message: PrefixedMessage) -> bool:
     """Whether a message without ETX can be answered before the next one comes down a pipe."""
     if message.is_control or message.data.endswith(b"\n"):
         return True

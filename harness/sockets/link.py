@@ -9,7 +9,14 @@ import time
 from contextlib import suppress
 
 from denbun.codec.core import Wording
-from denbun.codec.wire import HEALTH_CHECK, Message, MessageParser, Protocol, ProtocolError, quoted
+from denbun.codec.wire import (
+    HEALTH_CHECK,
+    MessageParser,
+    PrefixedMessage,
+    Protocol,
+    ProtocolError,
+    quoted,
+)
 
 from .cuts import pieces
 
@@ -58,7 +65,7 @@ class Link:
                 time.sleep(pause)
         self._written_at = time.monotonic()
 
-    def await_answer(self, message: Message) -> None:
+    def await_answer(self, message: PrefixedMessage) -> None:
         """Returns once the receiver has given the answer that it owes, if it owes one."""
         answer = message.answer
         if answer is None:
@@ -73,7 +80,7 @@ class Link:
                 _SAY("wrong-answer", found=quoted(bytes(found[0])), expected=quoted(bytes(answer)))
             )
 
-    def receive(self, seconds: float) -> list[Message]:
+    def receive(self, seconds: float) -> list[PrefixedMessage]:
         """What the receiver says next, within `seconds`. Its health checks are answered here."""
         readable, _, _ = select.select([self._socket], [], [], max(0, seconds))
         if not readable:

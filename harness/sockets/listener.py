@@ -16,8 +16,8 @@ from denbun.codec.wire import (
     DOCUMENT_BYTES,
     SOCKET_TYPES,
     Contents,
-    Message,
     MessageParser,
+    PrefixedMessage,
     Protocol,
     ProtocolError,
     RecentMessages,
@@ -163,7 +163,7 @@ class Listener:
             # Unlike close(), this does not wait for a peer that never reads its answers.
             writer.transport.abort()
 
-    def _take(self, connection: _Connection, message: Message) -> bool:
+    def _take(self, connection: _Connection, message: PrefixedMessage) -> bool:
         """Delivers a message or counts it as passed over, and says whether it may be answered."""
         peer = connection.peer
         if message.is_control:

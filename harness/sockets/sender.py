@@ -16,7 +16,7 @@ from typing import NamedTuple
 from denbun.codec.core import Wording, reason
 from denbun.codec.wire import (
     HEALTH_CHECK,
-    Message,
+    PrefixedMessage,
     Protocol,
     ProtocolError,
     SequenceDigits,
@@ -209,7 +209,7 @@ class Sender:
                 self._written = 0
                 self._failures = 0
 
-    def _message(self, pending: _Pending) -> Message:
+    def _message(self, pending: _Pending) -> PrefixedMessage:
         telegram, encoding = pending.telegram, self._options.encoding
         if self._options.protocol == "wmo":
             return wrap_wmo(

@@ -6,8 +6,8 @@ from samples import CODE, ONE_OF_EACH, RAIN, TIDE, text_of
 from denbun.codec import decode
 from denbun.codec.wire import (
     SOCKET_TYPES,
-    Message,
     MessageParser,
+    PrefixedMessage,
     ProtocolError,
     unwrap,
     wrap_jma,
@@ -19,7 +19,11 @@ from denbun.harness.sockets.cuts import pieces
 from denbun.harness.sockets.sequence import find_jump
 
 STREAM = b"00000003ENchk00000000AN00000012aN00000002ANxy"
-MESSAGES = [Message("EN", b"chk"), Message("AN", b""), Message("aN", b"00000002ANxy")]
+MESSAGES = [
+    PrefixedMessage("EN", b"chk"),
+    PrefixedMessage("AN", b""),
+    PrefixedMessage("aN", b"00000002ANxy"),
+]
 
 
 def test_a_stream_may_be_cut_anywhere():
