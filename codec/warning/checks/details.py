@@ -14,7 +14,7 @@ from .. import rules
 from ..details.grammar import Line
 from ..details.model import Details, Forecast, Place
 from ..details.periods import When
-from ..details.reader import Reading, read_body
+from ..details.reader import ParsedBody, read_body
 from ..details.terms import ATTENTION, ELEMENTS, QUANTITIES, SCOPES, STATUSES
 from ..model import WarningBulletin
 from ..statements import TitledArea, locations, titled_areas
@@ -50,7 +50,7 @@ def check_details(bulletin: WarningBulletin) -> Iterator[Remark]:
 
 
 def _check_places(
-    bulletin: WarningBulletin, reading: Reading, located: list[Location]
+    bulletin: WarningBulletin, reading: ParsedBody, located: list[Location]
 ) -> Iterator[Remark]:
     """Each place by itself: its name, its kinds, and then its lines."""
     names: set[str] = set()
@@ -201,7 +201,7 @@ def _check_series(bulletin: WarningBulletin, details: Details) -> Iterator[Remar
 
 
 def _check_titles(
-    bulletin: WarningBulletin, reading: Reading, located: list[Location], gazetteer: Gazetteer
+    bulletin: WarningBulletin, reading: ParsedBody, located: list[Location], gazetteer: Gazetteer
 ) -> Iterator[Remark]:
     """The title lines and the details name the same areas, with the same kinds."""
     details = reading.details
@@ -222,7 +222,7 @@ def _check_titles(
         yield from _check_untitled_places(titles, reading, located)
 
 
-def _check_kinds_of_title(title: TitledArea, reading: Reading) -> Iterator[Remark]:
+def _check_kinds_of_title(title: TitledArea, reading: ParsedBody) -> Iterator[Remark]:
     """Each place in a title's area has its kinds: in force, or all lifted if it is cancelled."""
     area = title.area
     due = set(area.titles)
@@ -254,7 +254,7 @@ def _as_in_a_title(titles: list[str], is_cancelled: bool) -> str:
 
 
 def _check_untitled_places(
-    titles: list[TitledArea], reading: Reading, located: list[Location]
+    titles: list[TitledArea], reading: ParsedBody, located: list[Location]
 ) -> Iterator[Remark]:
     """A place with a kind in force lies in a title's area, or has one as its part."""
     under_a_title: set[int] = set()
@@ -282,7 +282,7 @@ class _Mention(NamedTuple):
 
 
 def _check_list(
-    reading: Reading, located: list[Location], gazetteer: Gazetteer
+    reading: ParsedBody, located: list[Location], gazetteer: Gazetteer
 ) -> Iterator[Remark]:
     """The list by kind and the places say the same, as far as every name in them is known."""
     details = reading.details

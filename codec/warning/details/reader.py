@@ -14,7 +14,7 @@ from .writer import Style, stands_apart
 _LAYOUTS: tuple[Layout, ...] = get_args(Layout)
 
 
-class Reading(NamedTuple):
+class ParsedBody(NamedTuple):
     """The details, with the passages above the first block and those of each block."""
 
     details: Details
@@ -76,7 +76,7 @@ class _Parts(NamedTuple):
 
 # A bulletin keeps only its body, and the checks, the fold and each rendering all need the details.
 @lru_cache(maxsize=128)
-def read_body(body: str, office: str) -> Reading:
+def read_body(body: str, office: str) -> ParsedBody:
     """The office tells apart the municipalities of one name."""
     found = passages(body.split("\n") if body else [])
     # The layout is the one that most first lines of places are in.
@@ -113,7 +113,7 @@ def read_body(body: str, office: str) -> Reading:
         places=tuple(places),
         by_kind=by_kind,
     )
-    return Reading(details, above, [read.passages for read in parts.blocks])
+    return ParsedBody(details, above, [read.passages for read in parts.blocks])
 
 
 def _read_blocks(found: list[Passage], layout: Layout, emergency_column: bool) -> _Parts:
