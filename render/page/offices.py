@@ -47,7 +47,7 @@ _MOST_EVENTS = 8
 _MOST_PLACES_OF_A_CHANGE = 3
 
 
-class Row(NamedTuple):
+class OfficeRow(NamedTuple):
     """A row of an office's table: places that have the same in force."""
 
     areas: list[Words]
@@ -91,7 +91,7 @@ class Office(NamedTuple):
     headline: str | None
     # The columns of the table.
     hazards: list[Words]
-    rows: list[Row]
+    rows: list[OfficeRow]
     timeline: Timeline | None
     # The newest first.
     events: list[Event]
@@ -224,7 +224,7 @@ class _PlaceLines(NamedTuple):
         return self.is_river, frozenset((x.warning, x.remark, x.old) for x in self.lines)
 
 
-def _rows(lines: list[StatusLine], hazards: list[Words], situation: Situation) -> list[Row]:
+def _rows(lines: list[StatusLine], hazards: list[Words], situation: Situation) -> list[OfficeRow]:
     """The towns of one area that have the same in force share a row, and so do whole areas."""
     places = []
     for own_lines in grouped(lines, lambda line: (line.area, line.code)).values():
@@ -233,12 +233,12 @@ def _rows(lines: list[StatusLine], hazards: list[Words], situation: Situation) -
         places.append(_PlaceLines(own_lines, is_river, place.area if place else None))
     places.sort(key=_PlaceLines.order)
 
-    rows: dict[Hashable, Row] = {}
+    rows: dict[Hashable, OfficeRow] = {}
     for alike in grouped(places, lambda place: (place.area, place.state())).values():
         first = alike[0]
         caption, names = _row_heading(alike, situation)
         cells = [[line for line in first.lines if line.hazard == hazard] for hazard in hazards]
-        row = rows.setdefault((caption, first.state()), Row([], cells, caption))
+        row = rows.setdefault((caption, first.state()), OfficeRow([], cells, caption))
         row.areas.extend(names)
     return list(rows.values())
 
