@@ -59,13 +59,13 @@ class Peak(NamedTuple):
     kinds: Sequence[Words] = ()
 
 
-class Summary(NamedTuple):
+class PageSummary(NamedTuple):
     worst: list[Danger]
     others: list[Danger]
     earlier: list[Peak]
 
 
-def summary(situation: Situation) -> Summary:
+def summary(situation: Situation) -> PageSummary:
     not_on_land = [line for line in situation.status.lines if line.kind != "warning"]
     lines = sorted(situation.warnings + not_on_land, key=lambda line: (line.rank, line.old))
     worst_groups = _worst_groups(lines)
@@ -74,7 +74,7 @@ def summary(situation: Situation) -> Summary:
         told.update(map(id, group))
     rest = [line for line in lines if id(line) not in told]
     peaks = [_peak_on_land(situation), _peak_at_sea(situation.status)]
-    return Summary(
+    return PageSummary(
         worst=[_worst(group, situation) for group in worst_groups],
         others=_others(rest, situation),
         earlier=[peak for peak in peaks if peak],
