@@ -8,7 +8,7 @@ from typing import NamedTuple
 from denbun.codec.warning import places, terms
 from denbun.codec.warning.state import AreaFilter, Gap, InForce, KindReport, WarnedPlace
 
-from .lines import OLD_AFTER, LowerLevel, StatusLine
+from .lines import OLD_AFTER, LowerLevelWords, StatusLine
 from .words import Name, Words, joined, joined_remarks, note, office_name, phrase
 
 
@@ -58,7 +58,7 @@ def land_line(row: InForce, at: datetime, only: AreaFilter | None) -> StatusLine
     """The line for one hazard in one place, in a status for the time `at`."""
     names = names_of_kind(row.kind)
     lower = tuple(
-        LowerLevel(low.kind.title, low.kind.alert_level, _place_names(low.municipalities))
+        LowerLevelWords(low.kind.title, low.kind.alert_level, _place_names(low.municipalities))
         for low in row.lower
     )
     # A report says only in which forecast district a river flows.

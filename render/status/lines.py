@@ -34,7 +34,7 @@ TONES = {
 RANKS = {level: rank for rank, level in enumerate(TONES)}
 
 
-class LowerLevel(NamedTuple):
+class LowerLevelWords(NamedTuple):
     """Municipalities of a line's area that have its hazard at a lower level."""
 
     title: str
@@ -73,7 +73,7 @@ class StatusLine(NamedTuple):
     alert_level: int | None = None
     # Those that have the warning, if not all of the area's do.
     municipalities: tuple[Name, ...] = ()
-    lower: tuple[LowerLevel, ...] = ()
+    lower: tuple[LowerLevelWords, ...] = ()
     # In a status for some places: the telegram does not place it closely enough to rule it out.
     may_be_elsewhere: bool = False
 
