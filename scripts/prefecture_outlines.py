@@ -18,7 +18,7 @@ from shapely.affinity import affine_transform
 from shapely.geometry import shape
 
 
-class Frame(NamedTuple):
+class MapPanel(NamedTuple):
     """What lies in `degrees` is drawn with its north-west corner at `x`, `y`."""
 
     degrees: Polygon
@@ -36,8 +36,8 @@ class Frame(NamedTuple):
 # The map's units to a degree of latitude.
 PER_DEGREE = 64
 # Ogasawara and the remote islands lie outside both frames.
-MAIN = Frame(box(128.3, 29.9, 146, 45.7), x=10, y=0)
-RYUKYUS = Frame(box(122.7, 23.8, 131.6, 28.8), x=20, y=30)
+MAIN = MapPanel(box(128.3, 29.9, 146, 45.7), x=10, y=0)
+RYUKYUS = MapPanel(box(122.7, 23.8, 131.6, 28.8), x=20, y=30)
 # In the map's units: the area of the smallest island that is kept, and how much is smoothed away.
 SMALLEST = 5
 TOLERANCE = 2.2

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from denbun.codec.core import display_width
 
 from ..features import Point
-from .projection import Frame
+from .projection import Projection
 
 # By style. templates/marine/chart.svg.j2 has the same sizes and weights.
 _FONT_SIZES = {"symbol": 24, "figure": 14, "note": 12, "grid": 11}
@@ -84,7 +84,7 @@ class _Candidate(NamedTuple):
 class LabelPlacer:
     """Is first told what is drawn on the map, and then places the labels one by one."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: Projection) -> None:
         self.labels: list[Label] = []
         self._frame = frame
         self._mark_boxes: list[Box] = []

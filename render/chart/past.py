@@ -19,7 +19,7 @@ _RECENT_DAYS = DayWindow(back=14, ahead=0)
 Marine = Wwjp60 | MarineText
 
 
-class Fix(NamedTuple):
+class PastPosition(NamedTuple):
     """Where a storm was at a time in UTC."""
 
     time: Moment
@@ -41,18 +41,18 @@ def history(now: Marine, others: Iterable[Marine]) -> list[Marine]:
     return [latest_revisions[key] for key in sorted(latest_revisions)]
 
 
-def track(storm: Disturbance, telegrams: list[Marine]) -> list[Fix]:
+def track(storm: Disturbance, telegrams: list[Marine]) -> list[PastPosition]:
     """A storm's positions in the telegrams that `history` gives.
 
     Where both kinds give one time, WWJP60 comes last and stands: it has tenths of a degree.
     """
-    fixes: dict[object, Fix] = {}
+    fixes: dict[object, PastPosition] = {}
     for telegram in telegrams:
         time = utc(telegram)
         for _, section in telegram.sections():
             for other in section.disturbances:
                 if other.position and _is_same_storm(storm, other):
-                    fixes[time.day, time.hour, time.minute] = Fix(time, other.position)
+                    fixes[time.day, time.hour, time.minute] = PastPosition(time, other.position)
     return list(fixes.values())
 
 

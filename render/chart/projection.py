@@ -39,7 +39,7 @@ _GRID_OVERHANG = 60
 _LAND_OVERHANG = 20
 
 
-class Frame:
+class Projection:
     """Turns degrees into pixels when called. `top` is the height of what stands above the map."""
 
     def __init__(self, extent: Extent, points: Iterable[Point], width: int, top: int) -> None:

@@ -16,7 +16,7 @@ from . import past
 from .cones import Ring, swept, tangents
 from .fronts import Symbol, smooth, symbols
 from .labels import LabelPlacer, TextLine, width_of
-from .projection import Frame, path
+from .projection import Projection, path
 from .templating import Macros
 
 # The title stands above the map. Under the map come the legend and then any notes.
@@ -105,7 +105,7 @@ class SurfaceChart:
         points: list[Point] = []
         for feature in features:
             points += feature.outline()
-        frame = Frame(extent, points, width, _TITLE_HEIGHT)
+        frame = Projection(extent, points, width, _TITLE_HEIGHT)
         self._features = features
         self._frame = frame
         self._macros = macros
@@ -186,7 +186,7 @@ class SurfaceChart:
             self._placer.reserve((symbol.x, symbol.y), _SYMBOL_RADIUS)
         return FrontLine(front_type or "unknown", path(curve), front_symbols)
 
-    def _storm_paths(self, centre: Feature, track: list[past.Fix]) -> StormPaths:
+    def _storm_paths(self, centre: Feature, track: list[past.PastPosition]) -> StormPaths:
         # One pixel, or none for a low that is yet to form.
         present = [self._pixel(position) for position in centre.points]
         parts = [feature for feature in self._features if feature.source is centre.source]
@@ -323,7 +323,7 @@ class SurfaceChart:
         arrow_head = _moved(anchor, angle, _ARROW_END - 4)
         return self._placer.place(arrow_head, motion, colour, gap=3)
 
-    def _label_days(self, track: list[past.Fix]) -> None:
+    def _label_days(self, track: list[past.PastPosition]) -> None:
         """The dates along a past track. One that has no room beside its point is left out."""
         for fix in track:
             if not fix.starts_day:
@@ -372,7 +372,7 @@ def _moved(pixel: Point, angle: float, distance: float) -> Point:
     return x + distance * cos(angle), y + distance * sin(angle)
 
 
-def _past_track(centre: Feature, history: list[past.Marine]) -> list[past.Fix]:
+def _past_track(centre: Feature, history: list[past.Marine]) -> list[past.PastPosition]:
     assert isinstance(centre.source, Disturbance)
     return past.track(centre.source, history)
 

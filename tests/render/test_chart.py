@@ -24,7 +24,7 @@ from denbun.render import render
 from denbun.render.chart import marine_chart, systems
 from denbun.render.chart.cones import swept, tangents
 from denbun.render.chart.past import history, track
-from denbun.render.chart.projection import Frame
+from denbun.render.chart.projection import Projection
 from denbun.render.features import features
 from denbun.render.forms import Options
 from denbun.render.stations import english_station
@@ -115,7 +115,7 @@ def test_the_envelope_holds_the_storm_area_and_every_storm_warning_area():
     assert {Polygon(ring).exterior.is_ccw for ring in rings} in ({True}, {False})
     # Violet's centre, forecast circle and storm radius, from the notice's example.
     states = [(27.6, 134.2, 100), (30, 136.5, 40 + 100), (33, 139.5, 100 + 90), (41, 149, 200 + 60)]
-    frame = Frame("full", [p for f in features(decode(CODE)) for p in f.outline()], 1000, 52)
+    frame = Projection("full", [p for f in features(decode(CODE)) for p in f.outline()], 1000, 52)
     discs = [
         Polygon(frame(Geod(ellps="WGS84").fwd(x, y, b, nm * 1852)[:2]) for b in range(0, 360, 3))
         for y, x, nm in states
