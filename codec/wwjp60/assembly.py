@@ -17,7 +17,7 @@ from .fields import FieldReader, Fields, actions_of
 from .layout import POSITION_INDICATOR, item_starts
 
 
-class Origin(NamedTuple):
+class SourceBlock(NamedTuple):
     """The block that a part of the object was read from, and the layout it was read with."""
 
     block: Block
@@ -47,7 +47,7 @@ class Assembly:
     def __init__(self, body: Body, blocks: list[Block]) -> None:
         self.body = body
         self.blocks = blocks
-        self.origins: dict[Path, Origin] = {}
+        self.origins: dict[Path, SourceBlock] = {}
 
     def read(self) -> Fields:
         """The fields `warnings` and `summary`."""
@@ -159,7 +159,7 @@ class Assembly:
     def _read_block(self, path: Path, block: Block, layout: str) -> Fields:
         if block.broken:
             return {}
-        self.origins[path] = Origin(block, layout)
+        self.origins[path] = SourceBlock(block, layout)
         errors_before = self.body.source.errors
         reader = FieldReader(self.body, block, layout)
         reader.read()
@@ -234,13 +234,13 @@ def _apply_area_form(reader: FieldReader) -> None:
             reader.keep_all(("29", "30"), rules.MISPLACED("among-positions"))
 
 
-def trace(origins: dict[Path, Origin], locator: Locator, path: Path) -> Span | None:
+def trace(origins: dict[Path, SourceBlock], locator: Locator, path: Path) -> Span | None:
     """Where the part at `path` stands in the text: a block's letter, or a code in the block."""
     token = _token_of(origins, path)
     return None if token is None else locator.span(token)
 
 
-def _token_of(origins: dict[Path, Origin], path: Path) -> int | None:
+def _token_of(origins: dict[Path, SourceBlock], path: Path) -> int | None:
     if path in origins:
         return origins[path].block.start
 
