@@ -222,6 +222,7 @@ def _forecasts(track: Track, time: datetime) -> list[Forecast]:
         if hours <= _STRENGTH_FORECAST_HOURS and fix.wind_kt:
             strength = {"pressure_hpa": fix.pressure_hpa, "wind": _wind_near_centre(fix)}
             forecast = forecast.model_copy(update=strength)
+        # The track has no forecasts, so the later fix's storm area stands in for the warning area.
         forecasts.append(forecast.model_copy(update={"storm_warning_area": fix.storm_area}))
     return forecasts
 

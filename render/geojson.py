@@ -1,6 +1,9 @@
 """GeoJSON. As RFC 7946 asks, rings run counterclockwise and nothing crosses 180°.
 
 A feature's outline comes with longitudes that run on past 180°, and is cut here.
+
+A feature without a place has a null geometry. No feature has a `bbox` or an `id`, which RFC 7946
+makes optional.
 """
 
 import json

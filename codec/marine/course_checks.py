@@ -2,8 +2,10 @@
 
 A telegram gives the course of a system several times over, so a digit that was damaged in transit
 shows as a disagreement. Each comparison gives a misfit: the disagreement divided by what is
-allowed, so that 1 is the threshold. docs/damage.md sets the thresholds beside the worst cases in
-JMA's samples and in the RSMC Tokyo best track.
+allowed, so that 1 is the threshold.
+
+Each threshold leaves a margin beyond the worst case in JMA's samples and in the RSMC Tokyo best
+track of 1996 and 1997.
 """
 
 from collections.abc import Iterator
@@ -34,6 +36,7 @@ _FASTEST_KT = 80
 _STATED_SPEED_MARGIN = 1.3
 # The velocity on a leg may differ from the stated motion, or from that on the leg before, by so
 # many knots plus a share of the faster of the two.
+# The worst real cases use 81% of the allowance for the motion, and 94% of that for a turn.
 _MOTION_CHANGE_KT = 14
 _TURN_CHANGE_KT = 18
 _CHANGE_SHARE = 0.55
@@ -42,6 +45,8 @@ _SHORT_LEG_HOURS = 12
 _HOURS_TO_DOUBLE = 36
 # How far a position may lie outside the bounds of its place. A name with a direction, such as
 # 八丈島の南西, reaches further, but the position must then lie roughly in that direction.
+# In JMA's samples every position lies within the bounds of a plain name. With a direction, the
+# worst cases are 207 miles outside and 27° off.
 _OUTSIDE_PLACE_NM = 180
 _OUTSIDE_PLACE_WITH_DIRECTION_NM = 600
 _OFF_DIRECTION_DEG = 100

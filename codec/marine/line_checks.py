@@ -1,8 +1,10 @@
 """Checks that fronts and the outlines of areas run as a forecaster draws them.
 
 A digit that was damaged in transit throws one point far off its line. Each test gives a misfit:
-what was measured divided by what is allowed, so that 1 is the threshold. docs/damage.md sets the
-thresholds beside the worst cases in JMA's samples. A leg is the stretch between two points.
+what was measured divided by what is allowed, so that 1 is the threshold.
+
+Each threshold leaves a margin beyond the worst case in JMA's samples. A leg is the stretch between
+two points.
 """
 
 from bisect import bisect_left
@@ -19,6 +21,7 @@ from .repairs import Repair, in_words, misreadings, with_likely_point
 
 # No leg of a front is longer than the first figure. One beyond the second figure is suspect if it
 # is also several times as long as any other.
+# The fronts in JMA's samples reach at most 70% of the limits on legs, turns and detours.
 _LONGEST_LEG_NM = 1300
 _LONG_LEG_NM = 500
 _LONG_LEG_TIMES = 2.5
@@ -31,6 +34,7 @@ _SHORT_LEG_NM = 90
 _SLIGHT_DETOUR_NM = 40
 _LONGEST_DETOUR_NM = 350
 # The longest oblique edge of an outline, and its sharpest turn, which leaves a tip of 20°.
+# In JMA's samples the longest such edge is 1,050 miles, and the sharpest tip is 65°.
 _LONGEST_EDGE_NM = 1400
 _OUTLINE_TURN_DEG = 160
 # The coast of Asia in steps. Up to each latitude, no sea that JMA warns for lies west of the
@@ -41,7 +45,7 @@ _COAST_EAST = (95, 103, 111, 115, 126, 133, 146, 360)
 _INLAND_MISFIT = 2
 _CROSSING_MISFIT = 1.5
 # A front counts as joined to a point within the first distance, and as a low's own within the
-# second.
+# second. The widest gap of either sort in JMA's samples is 60 miles.
 _JOINED_NM = 100
 _OWN_FRONT_NM = 420
 # JMA's longest lines have 12 points. The search for crossings grows with the square of the number.

@@ -1,7 +1,8 @@
 """Follows typhoons and lows from one telegram to the next, and reports those that jump.
 
-Both marine kinds use this for their rules across telegrams. docs/damage.md sets the thresholds
-beside the worst cases in the RSMC Tokyo best track.
+Both marine kinds use this for their rules across telegrams.
+
+Each threshold leaves a margin beyond the worst case in the RSMC Tokyo best track of 1996 and 1997.
 """
 
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ from .sphere import distance_nm
 _FIX_ERROR_NM = 120
 _FASTEST_KT = 70
 # The centre of a typhoon that turns into a low can leap, and it keeps its serial number.
+# The fastest such leap in the best track is 95 knots.
 _FASTEST_BY_SERIAL_KT = 120
 # A position is offered as the likely one only if it needs no more than an ordinary speed.
 _USUAL_KT = 30

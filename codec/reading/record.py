@@ -51,7 +51,10 @@ class Record:
         return False
 
     def locate(self, remarks: Iterable[Remark]) -> list[Finding]:
-        """Findings for remarks on the object, each where its field stands in the input."""
+        """Findings for remarks on the object, each where its field stands in the input.
+
+        A finding on a warning bulletin that was made from XML points at the report as a whole.
+        """
         if self._locate:
             return self._locate(remarks)
         return [remark.named().at(self.line) for remark in remarks]

@@ -1,7 +1,8 @@
 """Whether a row's levels agree with each other, and with the station's rows before it.
 
 The level less the anomaly is the astronomical tide, which is smooth whatever the weather does.
-docs/damage.md says where the thresholds come from.
+
+Each threshold leaves a margin beyond the worst case in the example of notice 18.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,14 +19,16 @@ _PERIOD_MINUTES = 745
 
 # All the following are our own choices. None is passed in the example of notice 18.
 # A station's tide stays within the depth of its DL, taken as at least the first, plus the second.
+# That holds on either side of TP. The example uses at most 23% of the range.
 _LEAST_DEPTH_CM = 60
 _RANGE_MARGIN_CM = 100
 # The tide may stand so far above the high tide that is predicted.
+# In the example it always stays at least 1 cm below.
 _CREST_MARGIN_CM = 12
 # Within this time of a high tide, the tide is taken to be rising towards it.
 _RISING_MINUTES = 4 * 60
 # A sine wave is drawn through rows that are at most so far apart. The next row may be off it by
-# the margin and a share of the tide.
+# the margin and a share of the tide. The worst case in the example is 12 cm.
 _LONGEST_STEP_MINUTES = 60
 _WAVE_MARGIN_CM = 20
 _WAVE_MARGIN_SHARE = 0.4

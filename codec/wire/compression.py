@@ -162,7 +162,11 @@ def _name(entry: zipfile.ZipInfo) -> str:
 
 
 class _InnerGzip:
-    """Limits what the gzip files of one zip unpack to, which no stated size tells."""
+    """Limits what the gzip files of one zip unpack to, which no stated size tells.
+
+    Each may unpack to 1 MiB, or to `ZIP_RATIO` times its packed size if that is more. All of them
+    together may unpack to as much as the zip itself may.
+    """
 
     def __init__(self, zip_bytes: int) -> None:
         self._bytes_left = max(DOCUMENT_BYTES, ZIP_RATIO * zip_bytes)

@@ -151,6 +151,8 @@ class _Lexer:
             if piece.data and not piece.is_control:
                 yield from self._message(piece)
             # Lines are those of the file, however many the message has unpacked to.
+            # Within a message, lines count on from the line on which it starts. A heading that has
+            # an STX line below it is therefore reported on that STX line.
             self.line = first_line + piece.data.count(b"\n")
 
     def _message(self, message: PrefixedMessage) -> Iterator[Token]:

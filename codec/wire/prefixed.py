@@ -3,6 +3,8 @@
 A length that leads to the next prefix is trusted, so the bytes of a binary message are never
 searched for marks. Any other length costs only its own message: reading goes on at the next thing
 that looks like a prefix.
+
+On a pipe, a wrong length may show only once the stated number of bytes has come.
 """
 
 import re

@@ -1,4 +1,7 @@
-"""Writes the marine warnings of a scenario, as WWJP60 and as the katakana text."""
+"""Writes the marine warnings of a scenario, as WWJP60 and as the katakana text.
+
+The plots give each telegram 4 to 11 warnings, which is the range in JMA's samples.
+"""
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime
