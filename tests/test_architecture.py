@@ -14,6 +14,7 @@ from samples import EXAMPLES, ROOT
 import denbun
 from denbun import codec
 from denbun.codec.marine import content
+from denbun.codec.reading.kinds import KINDS, folder
 from denbun.codec.wwjp60.layout import LAYOUTS
 
 
@@ -88,3 +89,16 @@ def test_validating_one_kind_loads_no_other_and_no_extra(shell):
             "denbun.codec.tide",
         ]
     )
+
+
+def paths_in_the_tour():
+    """Whatever docs/architecture.md sets as code and has a slash or a file's extension."""
+    tour = (ROOT / "docs/architecture.md").read_text("utf-8")
+    words = " ".join(re.findall(r"`([^`]+)`", tour)).split()
+    return sorted({word for word in words if re.search(r"/|\.(py|j2|tsv|toml|md)$", word)})
+
+
+@pytest.mark.parametrize("path", paths_in_the_tour())
+def test_every_path_in_the_tour_exists(path):
+    for kind in KINDS:
+        assert (ROOT / path.replace("KIND", folder(kind))).exists()
