@@ -12,7 +12,7 @@ from functools import cache
 from typing import NamedTuple
 
 from denbun.codec.core import Wording, call_name, narrow, office_place, read_table
-from denbun.codec.marine.points import Point
+from denbun.codec.marine import Point
 from denbun.codec.tide import STATIONS, Station
 from denbun.codec.warning import area_at, areas, areas_of
 

@@ -32,6 +32,7 @@ from .content import (
     Wind,
     grade_of,
 )
+from .points import Point, Vector, displacement, miles_between, point_of, velocity
 
 __all__ = [
     "Area",
@@ -53,5 +54,6 @@ __all__ = [
 # These serve denbun's other packages, and are no promise.
 __all__ += [
     "CLASS_KT", "GALE_KT", "GRADES_KT", "NAMED_STORMS", "STORM_KT", "TROPICAL", "DisturbanceType",
-    "Side", "WarningClass", "dictionary", "gazetteer", "grade_of", "points", "sphere",
+    "Point", "Side", "Vector", "WarningClass", "dictionary", "displacement", "gazetteer",
+    "grade_of", "miles_between", "point_of", "points", "sphere", "velocity",
 ]  # fmt: skip

@@ -1,7 +1,7 @@
 """What a bulletin says of each area or municipality, whatever its layout.
 
 A bulletin names its kinds twice: in title lines for the fewest areas, and in the details for each
-smallest one. `titled_areas` matches the two, for details_checks.py and for `statements`, which
+smallest one. `titled_areas` matches the two, for checks/details.py and for `statements`, which
 joins them into one flat list.
 """
 

@@ -12,8 +12,17 @@ from dataclasses import dataclass
 from math import cos, exp, hypot, radians
 from typing import NamedTuple
 
-from denbun.codec.marine import GALE_KT, STORM_KT, Front, dictionary
-from denbun.codec.marine.points import Point, Vector, displacement, miles_between, point_of
+from denbun.codec.marine import (
+    GALE_KT,
+    STORM_KT,
+    Front,
+    Point,
+    Vector,
+    dictionary,
+    displacement,
+    miles_between,
+    point_of,
+)
 
 from ..curves import Curve, bell, curve, interpolate
 from ..places import Site

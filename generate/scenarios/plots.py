@@ -9,8 +9,7 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from denbun.codec.core import read_table
-from denbun.codec.marine import GALE_KT, Front, MarineWarning
-from denbun.codec.marine.points import Point
+from denbun.codec.marine import GALE_KT, Front, MarineWarning, Point
 
 from ..curves import curve
 from ..dice import Dice

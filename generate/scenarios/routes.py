@@ -12,8 +12,7 @@ from functools import partial
 from itertools import groupby
 from math import copysign
 
-from denbun.codec.marine import DisturbanceType, Front
-from denbun.codec.marine.points import Point, velocity
+from denbun.codec.marine import DisturbanceType, Front, Point, velocity
 
 from .. import spacing, systems
 from ..curves import Curve, curve

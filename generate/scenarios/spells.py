@@ -7,7 +7,7 @@ are our own choices, and not JMA's practice.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from denbun.codec.marine.points import miles_between
+from denbun.codec.marine import miles_between
 
 from ..places import HARBOURS, Harbour, Site, sites_of
 from .hazards import Criterion, HazardMeasure, measures

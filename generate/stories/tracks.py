@@ -9,8 +9,16 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Literal
 
-from denbun.codec.marine import GALE_KT, STORM_KT, DisturbanceType, Extent, Front, Position, sphere
-from denbun.codec.marine.points import Point
+from denbun.codec.marine import (
+    GALE_KT,
+    STORM_KT,
+    DisturbanceType,
+    Extent,
+    Front,
+    Point,
+    Position,
+    sphere,
+)
 
 from .. import systems
 from ..dice import Dice

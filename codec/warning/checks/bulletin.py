@@ -1,7 +1,7 @@
 """Findings on a warning bulletin that has been read: its kinds, and the word of its heading.
 
-None of these is an error. The body is checked in details_checks.py, the layout in
-layout_checks.py, and one bulletin against the last in series.py.
+None of these is an error. The body is checked in details.py, the layout in
+layout.py, and one bulletin against the last in across_bulletins.py.
 """
 
 from collections.abc import Iterator, Sequence

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from denbun.codec import encode, validate
-from denbun.codec.warning import layout_checks
-from denbun.generate.warning_strategies import warning
+from denbun.codec.warning.checks import layout
+from denbun.generate.strategies.warning_bulletin import warning
 
 # Each is read, and is not what the template writes.
 SLIPS = [
@@ -24,13 +24,13 @@ SLIPS = [
 
 
 def validate_by_writing_again(text):
-    with patch.object(layout_checks, "is_regular", return_value=False):
+    with patch.object(layout, "is_regular", return_value=False):
         return validate(text)
 
 
 @pytest.mark.parametrize("text", [BY_AREA, BY_MUNICIPALITY])
 def test_a_regular_bulletin_is_checked_without_being_written(text):
-    with patch.object(layout_checks, "write", side_effect=AssertionError):
+    with patch.object(layout, "write", side_effect=AssertionError):
         assert validate(text) == []
 
 

@@ -11,7 +11,7 @@ from denbun.codec.warning.details import blocks
 from denbun.codec.warning.details.reader import read_body
 from denbun.codec.warning.details.spacing import wrap
 from denbun.codec.warning.details.writer import write_body
-from denbun.generate.warning_strategies import details
+from denbun.generate.strategies.warning_bulletin import details
 
 OFFICE = "奈良地方気象台"
 AREA = """\
