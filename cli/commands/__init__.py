@@ -7,8 +7,8 @@ what is slow to load, and what only they need, inside the function that uses it.
 
 import click
 
-from .. import checking, showing
-from . import compose, conform, encode, generate, listen, rules, schema, send, status
+from .. import showing
+from . import compose, conform, encode, generate, listen, rules, schema, send, status, validate
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -25,7 +25,7 @@ def denbun() -> None:
 for _command in (
     showing.decode,
     encode.encode,
-    checking.validate,
+    validate.validate,
     showing.explain,
     showing.render,
     status.status,

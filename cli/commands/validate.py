@@ -1,4 +1,4 @@
-"""denbun validate."""
+"""denbun validate: writes the findings on every input, and then counts them."""
 
 import json
 from collections import Counter
@@ -10,9 +10,9 @@ from denbun.codec import Archive, Finding
 from denbun.codec.core import Language, has_error
 from denbun.codec.reading import nothing_to_read
 
-from . import options
-from .run import SAY, counted, running
-from .terminal import harmless_json, show
+from .. import options
+from ..run import EXIT_ERRORS, SAY, counted, running
+from ..terminal import harmless_json, show
 
 
 @click.command()
@@ -24,20 +24,26 @@ from .terminal import harmless_json, show
 )
 def validate(form: str, strict: bool, ignore: tuple[str, ...], **reading: Any) -> None:
     """Check telegrams against JMA's notices, and against each other."""
-    ignored = {rule.name for name in ignore for rule in options.rules_named(name)}
-    archive, counts = Archive(), Counter[str]()
+    ignored: set[str] = set()
+    for name in ignore:
+        ignored.update(rule.name for rule in options.rules_named(name))
+    as_text = _json if form == "json" else show
+    archive = Archive()
+    counts = Counter[str]()
     with running(**reading) as run:
         for name, record in run.records(legacy=False):
             is_refused = has_error(record.findings) and record.findings != [nothing_to_read()]
-            counts["telegram"] += is_refused or bool(record.content or record.rain_event)
-            counts["refused"] += is_refused
+            if is_refused:
+                counts["refused"] += 1
+            if is_refused or record.content or record.rain_event:
+                counts["telegram"] += 1
             for finding in record.findings + archive.check(record):
-                if finding.rule not in ignored:
-                    counts[finding.severity] += 1
-                    run.fail(
-                        finding.severity == "error" or (strict and finding.severity == "warning")
-                    )
-                    run.write((_json if form == "json" else show)(name, finding, run.lang))
+                if finding.rule in ignored:
+                    continue
+                counts[finding.severity] += 1
+                if finding.severity == "error" or (strict and finding.severity == "warning"):
+                    run.fail(EXIT_ERRORS)
+                run.write(as_text(name, finding, run.lang))
         totals = {
             word: counted(word, counts[word]) for word in ("telegram", "error", "warning", "note")
         }
