@@ -148,8 +148,8 @@ def test_render_passes_over_other_kinds_only_when_told(run):
 @pytest.mark.parametrize(
     ("kind", "words"),
     [
-        ("wwjp60", "10002 00490 01930 position: 49.0°N 167.0°W"),
-        ("marine-text", "radius 100 nautical miles"),
+        ("wwjp60", "10002 00490 01930 centred at 49°N 167°W"),
+        ("marine-text", "within 100 nautical miles of the centre"),
         ("tide", "411 2 next high tide at 11:02"),
         ("record-rain", "福井で７５ミリ 75 mm at the gauge"),
         ("warning", "16 high wave advisory (波浪注意報)"),

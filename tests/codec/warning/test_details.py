@@ -280,8 +280,8 @@ def test_explain_puts_the_times_on_the_clock_in_both_languages():
     meanings = dict(explain(decode(BY_AREA)))
     meaning = meanings["　土砂災害　１日昼前まで"]
     assert meaning == "landslides: until 2016-10-01 12:00 JST"
-    assert translate(meaning, "ja") == "土砂災害: 2016-10-01 12:00 (日本時間) まで"
-    assert translate(meanings["5511"], "ja") == "区域: 富山県東部南"
+    assert translate(meaning, "ja") == "土砂災害は、2016年10月1日12時00分（日本時間）まで"
+    assert translate(meanings["5511"], "ja") == "対象区域は富山県東部南"
 
 
 def test_the_corners_use_every_word_and_are_explained_in_japanese():
