@@ -3,6 +3,7 @@
 commands/ has a module for each command. The modules beside it are what the commands share:
 
     options.py, option_types.py   the common options, and the checks on their values
+    group.py, help.py             help and usage errors in the user's language
     run.py                        one run of a command: its inputs, its output, its exit status
     files.py, zips.py             finding and opening the inputs, and writing the output file
     best_track_input.py           reading the file of real storms for `generate`

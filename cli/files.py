@@ -9,6 +9,9 @@ from typing import BinaryIO
 
 import click
 
+from denbun.codec.core import Wording
+
+_USAGE = Wording("command/usage")
 STDIN = "-"
 # What Windows and macOS add to folders and zips unasked.
 _ADDED_BY_THE_SYSTEM = ("desktop.ini", "thumbs.db", "__macosx")
@@ -50,7 +53,7 @@ def refuse_to_overwrite(output: str, inputs: Sequence[str]) -> None:
     target = os.stat(output)
     for path in inputs:
         if any(_is_same_file(name, target) for name in walk(path)):
-            raise click.UsageError(f"-o {output} is also an input; name another file")
+            raise click.UsageError(_USAGE("output-is-input", output=output))
 
 
 def _is_same_file(name: str, target: os.stat_result) -> bool:
@@ -87,7 +90,8 @@ def open_output(path: str | None, has_failed: Callable[[], bool]) -> Iterator[Bi
         if not (is_empty and has_failed()):
             os.replace(unfinished, target)
     except OSError as error:
-        raise OSError(f"cannot write {path}: {error.strerror or error}") from None
+        why = error.strerror or str(error)
+        raise OSError(_USAGE("cannot-write", path=path, why=why)) from None
     finally:
         with suppress(OSError):
             os.remove(unfinished)

@@ -9,9 +9,10 @@ from datetime import datetime
 
 import click
 
-from denbun.codec.core import JST, MONTH_PATTERN
+from denbun.codec.core import JST, MONTH_PATTERN, Wording
 from denbun.codec.wire import canonical_name
 
+_USAGE = Wording("command/usage")
 LOOPBACK = "127.0.0.1"
 HIGHEST_PORT = 65535
 # Our own limit on seconds and speeds. It is beyond any real use, and keeps out infinity.
@@ -32,7 +33,7 @@ def positive(text: str) -> float:
         number = float(text)
         if 0 < number <= _LARGEST_NUMBER:
             return number
-    raise click.BadParameter(f"found {text!r}; expected a positive number, up to {_LARGEST_NUMBER}")
+    raise click.BadParameter(_USAGE("positive", text=text, most=_LARGEST_NUMBER))
 
 
 def positive_or_zero(text: str) -> float:
@@ -41,7 +42,7 @@ def positive_or_zero(text: str) -> float:
 
 def month(text: str) -> str:
     if not re.fullmatch(MONTH_PATTERN, text):
-        raise click.BadParameter(f"found {text!r}; expected YYYY-MM")
+        raise click.BadParameter(_USAGE("month", text=text))
     return text
 
 
@@ -49,7 +50,7 @@ def iso_time(text: str) -> datetime:
     """A time in ISO 8601. If it names no zone, it is given none."""
     with suppress(ValueError):
         return datetime.fromisoformat(text)
-    raise click.BadParameter(f"found {text!r}; expected a time such as 1997-08-18T06:00")
+    raise click.BadParameter(_USAGE("time", text=text))
 
 
 def time_in_jst(text: str) -> datetime:
@@ -58,8 +59,7 @@ def time_in_jst(text: str) -> datetime:
         time = datetime.fromisoformat(text)
         if time.year in _YEARS:
             return time.astimezone(JST) if time.tzinfo else time.replace(tzinfo=JST)
-    examples = "2005-04-13T12:00 (JST) or 2005-04-13T03:00Z"
-    raise click.BadParameter(f"found {text!r}; expected a time such as {examples}")
+    raise click.BadParameter(_USAGE("time-in-jst", text=text))
 
 
 def text_encoding(name: str) -> str:
@@ -67,8 +67,7 @@ def text_encoding(name: str) -> str:
     try:
         canonical_name(name)
     except (LookupError, ValueError):
-        examples = "utf-8, cp932, shift_jis, euc-jp, iso-2022-jp or utf-16"
-        raise click.BadParameter(f"{name!r} is no text encoding; try {examples}") from None
+        raise click.BadParameter(_USAGE("encoding", name=name)) from None
     return name
 
 
@@ -77,7 +76,7 @@ def socket_encoding(name: str) -> str:
     with suppress(LookupError, ValueError):
         if _ENVELOPE_SAMPLE.encode("ascii").decode(canonical_name(name)) == _ENVELOPE_SAMPLE:
             return name
-    raise click.BadParameter(f"found {name!r}; expected an encoding such as cp932, utf-8 or euc-jp")
+    raise click.BadParameter(_USAGE("socket-encoding", name=name))
 
 
 def host_name(text: str) -> str:
@@ -89,7 +88,7 @@ def host_name(text: str) -> str:
     with suppress(UnicodeError):
         if text.encode("idna"):
             return text
-    raise click.BadParameter(f"found {text!r}; expected a host's name or address")
+    raise click.BadParameter(_USAGE("host", text=text))
 
 
 def address_to_call(text: str) -> tuple[str, int]:
@@ -111,6 +110,4 @@ def _host_and_port(
         port = int(match["port"])
         if host and lowest_port <= port <= HIGHEST_PORT:
             return host_name(host), port
-    raise click.BadParameter(
-        f"found {text!r}; expected {form}, such as {LOOPBACK}:5000 or [::1]:5000"
-    )
+    raise click.BadParameter(_USAGE("address", text=text, form=form))

@@ -1,7 +1,8 @@
 """The arguments and options that several commands share, as decorators.
 
 `reading` and `writing` each add a set of them. The end of this module turns some of their values
-into what the commands work with. The checks on single values are in option_types.py.
+into what the commands work with. The checks on single values are in option_types.py, and the help
+of every option is in templates/help/.
 """
 
 import re
@@ -11,7 +12,7 @@ from typing import Any, NamedTuple, TypeVar, get_args
 import click
 
 from denbun.codec import frame
-from denbun.codec.core import Edition, Language
+from denbun.codec.core import Edition, Language, Wording, reason
 from denbun.codec.reading import KINDS, RuleEntry, catalogue
 from denbun.codec.wire import Framing, Protocol, SequenceDigits
 
@@ -19,15 +20,21 @@ from . import option_types
 from .files import STDIN
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
+LANGUAGE_VARIABLE = "DENBUN_LANG"
+_USAGE = Wording("command/usage")
 KIND = click.Choice(list(KINDS))
+
+
+def language_of_locale(name: str) -> str:
+    """The ja of ja_JP.UTF-8."""
+    return re.split("[-_.]", name)[0]
 
 
 class _LanguageChoice(click.Choice[str]):
     """A choice of language that takes the name of a locale too, such as ja_JP.UTF-8."""
 
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        language = re.split("[-_.]", value)[0]
-        return super().convert(language, param, ctx)
+        return super().convert(language_of_locale(value), param, ctx)
 
 
 def _files_or_stdin(
@@ -37,23 +44,15 @@ def _files_or_stdin(
 
 
 files = click.argument("files", nargs=-1, callback=_files_or_stdin)
-output = click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output.")
-_input_encoding = click.option(
-    "--input-encoding", metavar="NAME", type=option_types.text_encoding, help="Do not detect it."
-)
-month = click.option(
-    "--month",
-    metavar="YYYY-MM",
-    type=option_types.month,
-    help="For the kinds that carry only a day.",
-)
+output = click.option("-o", "--output", metavar="FILE")
+_input_encoding = click.option("--input-encoding", metavar="NAME", type=option_types.text_encoding)
+month = click.option("--month", metavar="YYYY-MM", type=option_types.month)
 # The value is None if no language is chosen, since what is rendered has a default of its own.
 language = click.option(
     "--lang",
     type=_LanguageChoice(get_args(Language), case_sensitive=False),
-    envvar="DENBUN_LANG",
+    envvar=LANGUAGE_VARIABLE,
     show_envvar=True,
-    help="The language of findings and reports. Default: en.",
 )
 _encoding = click.option(
     "--encoding",
@@ -61,54 +60,20 @@ _encoding = click.option(
     type=option_types.text_encoding,
     default="utf-8",
     show_default=True,
-    help="Such as cp932.",
 )
 _framing = click.option(
-    "--framing",
-    type=click.Choice(get_args(Framing)),
-    default="plain",
-    show_default=True,
-    help="The envelope.",
+    "--framing", type=click.Choice(get_args(Framing)), default="plain", show_default=True
 )
 sequence_digits = click.option(
-    "--sequence-digits",
-    type=click.Choice(get_args(SequenceDigits)),
-    default=3,
-    show_default=True,
-    help="Of the sequence number in each frame that is written.",
+    "--sequence-digits", type=click.Choice(get_args(SequenceDigits)), default=3, show_default=True
 )
 protocol = click.option(
-    "--protocol",
-    type=click.Choice(get_args(Protocol)),
-    default="wmo",
-    show_default=True,
-    help="jma adds the BCH, checkpoints and health checks.",
+    "--protocol", type=click.Choice(get_args(Protocol)), default="wmo", show_default=True
 )
-at = click.option(
-    "--at",
-    metavar="TIME",
-    type=option_types.time_in_jst,
-    help="The time of the status: 2005-04-13T12:00 is JST. Default: that of the last telegram.",
-)
-area = click.option(
-    "--area",
-    "areas",
-    metavar="NAME",
-    multiple=True,
-    help="Only this municipality, area or prefecture, by name or code. Repeatable.",
-)
-edition = click.option(
-    "--edition",
-    type=click.Choice(get_args(Edition)),
-    help="The katakana text's wording. Default: 1997 from WWJP60, else as it is.",
-)
-text_or_json = click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    help="json is JSON Lines.",
-)
+at = click.option("--at", metavar="TIME", type=option_types.time_in_jst)
+area = click.option("--area", "areas", metavar="NAME", multiple=True)
+edition = click.option("--edition", type=click.Choice(get_args(Edition)))
+text_or_json = click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
 
 
 def reading(command: _Command) -> _Command:
@@ -151,7 +116,7 @@ def wire_form(encoding: str, framing: Framing, digits: SequenceDigits) -> WireFo
     try:
         wire.frame("")
     except ValueError as error:
-        raise click.UsageError(str(error)) from None
+        raise click.UsageError(reason(error)) from None
     return wire
 
 
@@ -169,6 +134,4 @@ def rules_named(name: str) -> list[RuleEntry]:
     from difflib import get_close_matches  # Only a mistake needs it.
 
     [nearest] = get_close_matches(name, [rule.name for rule in catalogue()], n=1, cutoff=0)
-    raise click.UsageError(
-        f"there is no rule {name!r}; the nearest is {nearest}. See denbun rules."
-    )
+    raise click.UsageError(_USAGE("no-rule", name=name, nearest=nearest))

@@ -24,6 +24,7 @@ from .zips import files_in
 
 T = TypeVar("T")
 SAY = Wording("command")
+USAGE = Wording("command/usage")
 
 # Some input has errors.
 EXIT_ERRORS = 1

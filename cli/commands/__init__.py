@@ -1,25 +1,22 @@
 """The `denbun` group, which joins the commands under one name.
 
-Each command is a click function whose docstring is its `--help`. To add one, write its module and
-list it at the end of this file. All of these modules are loaded on every start, so they import
-what is slow to load, and what only they need, inside the function that uses it.
+Each command is a click function. To add one, write its module, list it at the end of this file, and
+give it a section in templates/help/messages.*.toml, which hold all of `--help`. These modules are
+loaded on every start, so they import what is slow to load, and what only they need, inside the
+function that uses it.
 """
 
 import click
 
 from .. import showing
+from ..group import HELP_OPTIONS, Group
 from . import compose, conform, encode, generate, listen, rules, schema, send, status, validate
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=Group, context_settings={"help_option_names": HELP_OPTIONS})
 @click.version_option(package_name="denbun", prog_name="denbun")
 def denbun() -> None:
-    """Decode, encode, check, render and generate JMA's legacy telegrams.
-
-    Commands read files, folders or standard input: telegram text in any common encoding and
-    framing, denbun's JSON, or JMA XML. They exit with 1 if some input has errors, and with 2 for
-    wrong use or an unreadable file.
-    """
+    """Decode, encode, check, render and generate JMA's legacy telegrams."""
 
 
 for _command in (

@@ -15,7 +15,7 @@ from denbun.codec.reading import read_with
 from denbun.codec.wire import Framing, SequenceDigits
 
 from .. import options
-from ..run import Run, empty_record, running
+from ..run import USAGE, Run, empty_record, running
 
 if TYPE_CHECKING:
     from denbun.codec import WarningBulletin
@@ -36,17 +36,7 @@ class _PlacedRequest(NamedTuple):
 def compose(
     encoding: str, framing: Framing, sequence_digits: SequenceDigits, **reading: Any
 ) -> None:
-    """Write the next warning bulletin from what is to be in force.
-
-    FILES hold requests, in the order of their times, and any previous bulletins. A request is
-
-    \b
-      {"office": "松江地方気象台", "issued": "2005-04-13T13:00+09:00",
-       "in_force": {"隠岐": ["強風注意報", "high-wave-advisory"]}}
-
-    with "headline" and either "body" or "details" if wanted. Each bulletin is the previous one
-    for the next request.
-    """
+    """Write the next warning bulletin from what is to be in force."""
     from denbun.codec.warning import Composer  # Other commands need not load this kind.
 
     wire = options.wire_form(encoding, framing, sequence_digits)
@@ -56,7 +46,7 @@ def compose(
             # If an earlier bulletin could not be read, a cancellation could be missed.
             return
         if not requests:
-            raise click.UsageError("the input holds no request; see denbun compose --help")
+            raise click.UsageError(USAGE("no-request"))
         composer = Composer(earlier)
         for placed in requests:
             try:

@@ -14,14 +14,14 @@ from typing import TypeVar
 
 import click
 
-from denbun.codec.core import Language
+from denbun.codec.core import Language, reason, translate
 from denbun.codec.wire import Framing, SequenceDigits, whole_text
 
 from .. import options
 from ..files import open_output
 from ..option_types import positive, positive_or_zero
-from ..run import EXIT_ERRORS, EXIT_WRONG_USE, Run, exit_status_for, running
-from ..terminal import harmless, progress, say
+from ..run import EXIT_ERRORS, EXIT_WRONG_USE, SAY, USAGE, Run, exit_status_for, running
+from ..terminal import harmless, progress
 
 T = TypeVar("T")
 # Windows lacks the last two.
@@ -30,31 +30,17 @@ _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 
 @click.command(context_settings={"allow_interspersed_args": False, "show_default": True})
 @click.argument("command", nargs=-1, required=True, metavar="-- COMMAND...")
-@click.option("--compare", is_flag=True, help="Check the fields of the JSON that it prints.")
-@click.option("--kind", "kinds", type=options.KIND, multiple=True, help="Only this. Repeatable.")
-@click.option("--seed", type=int, default=0, help="The same seed gives the same cases.")
-@click.option(
-    "--count",
-    type=click.IntRange(0, 10_000),
-    default=10,
-    metavar="N",
-    help="Telegrams in each kind's story, beside the corners and faults.",
-)
+@click.option("--compare", is_flag=True)
+@click.option("--kind", "kinds", type=options.KIND, multiple=True)
+@click.option("--seed", type=int, default=0)
+@click.option("--count", type=click.IntRange(0, 10_000), default=10, metavar="N")
 @options.writing
-@click.option("--timeout", type=positive, default=10, metavar="SECONDS", help="For each case.")
-@click.option(
-    "--jobs", type=click.IntRange(1, 256), metavar="N", help="Cases at once. Default: one a core."
-)
-@click.option(
-    "--shrink-time",
-    type=positive_or_zero,
-    default=60,
-    metavar="SECONDS",
-    help="For shrinking all failures.",
-)
-@click.option("--save", metavar="DIR", default="denbun-failures", help="For the shrunk telegrams.")
-@click.option("--junit", metavar="FILE", help="Also write JUnit XML.")
-@click.option("--known-failures", metavar="FILE", help="Cases that may fail, one a line.")
+@click.option("--timeout", type=positive, default=10, metavar="SECONDS")
+@click.option("--jobs", type=click.IntRange(1, 256), metavar="N")
+@click.option("--shrink-time", type=positive_or_zero, default=60, metavar="SECONDS")
+@click.option("--save", metavar="DIR", default="denbun-failures")
+@click.option("--junit", metavar="FILE")
+@click.option("--known-failures", metavar="FILE")
 @options.language
 def conform(
     command: tuple[str, ...],
@@ -73,12 +59,7 @@ def conform(
     known_failures: str | None,
     lang: Language | None,
 ) -> None:
-    """Run your receiver on valid and faulty telegrams, and say where it is wrong.
-
-    COMMAND is run once for each case, with no shell. It gets the telegram on standard input, or
-    its path in place of an argument {}. It accepts by exiting with 0, and refuses with another
-    status. denbun exits with 1 if any case fails.
-    """
+    """Run your receiver on valid and faulty telegrams, and say where it is wrong."""
     from denbun.harness import conform as harness  # Other commands need not load it.
 
     wire = options.wire_form(encoding, framing, sequence_digits)
@@ -100,7 +81,7 @@ def conform(
                         trial.shrunk(bugs, shrink_time), len(bugs), "shrinking"
                     )
             except (ValueError, harness.CannotRun) as error:
-                raise click.UsageError(harmless(str(error))) from None
+                raise click.UsageError(harmless(translate(reason(error), run.lang))) from None
             report = harness.TrialReport(
                 trial=trial,
                 verdicts=verdicts,
@@ -123,7 +104,7 @@ def conform(
 def _refuse_missing_program(program: str) -> None:
     if not os.path.exists(program) and not shutil.which(program):
         why = os.strerror(errno.ENOENT)
-        raise click.UsageError(harmless(f"cannot run {program}: {why}"))
+        raise click.UsageError(USAGE("cannot-run", program=harmless(program), why=why))
 
 
 def _text_of(path: str) -> str:
@@ -132,7 +113,8 @@ def _text_of(path: str) -> str:
         with open(path, "rb") as file:
             return whole_text(file).removeprefix("\ufeff")
     except (OSError, ValueError) as error:
-        raise OSError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+        why = getattr(error, "strerror", None) or reason(error)
+        raise OSError(USAGE("cannot-read", path=path, why=why)) from None
 
 
 def _cores() -> int:
@@ -196,6 +178,6 @@ def _save(run: Run, files: Iterable[tuple[str, bytes]], never_overwrite: str | N
             with open(path, "wb") as file:
                 file.write(data)
         except OSError as error:
-            say(f"denbun: cannot write {path}: {error.strerror or error}")
+            run.say(SAY("unwritable", path=path, why=error.strerror or str(error)))
             run.fail(EXIT_WRONG_USE)
             return

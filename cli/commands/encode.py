@@ -16,17 +16,10 @@ from ..run import running
 @click.command()
 @options.reading
 @options.writing
-@click.option("--as", "kind", type=options.KIND, help="Convert between the two marine kinds.")
+@click.option("--as", "kind", type=options.KIND)
 @options.edition
-@click.option(
-    "--strict", is_flag=True, help="Refuse a telegram if a value would be dropped or rounded."
-)
-@click.option(
-    "--series",
-    type=click.Choice([1, 11, 13, 21]),
-    help="The warning bulletin to make of XML: 1 by area (default), 11 or 13 by municipality, "
-    "21 by title and kind.",
-)
+@click.option("--strict", is_flag=True)
+@click.option("--series", type=click.Choice([1, 11, 13, 21]))
 def encode(
     encoding: str,
     framing: Framing,

@@ -13,15 +13,16 @@ from typing import NamedTuple
 import click
 
 from denbun.codec import encode
-from denbun.codec.core import Wording
+from denbun.codec.core import Language, Wording, reason, translate
 from denbun.codec.reading import KINDS
 from denbun.codec.wire import Framing, SequenceDigits
 
 from .. import options
 from ..best_track_input import best_track_telegrams
+from ..group import language_of
 from ..kit_folder import earlier_kit, write_kit
 from ..option_types import iso_time
-from ..run import Run, running
+from ..run import USAGE, Run, running
 from ..terminal import progress, say
 
 _SAY = Wording("generate/kit")
@@ -47,33 +48,16 @@ class _Wanted(NamedTuple):
 
 @click.command()
 @click.argument("kind", type=click.Choice([*KINDS, "feed", "suite"]))
-@click.option(
-    "--seed", type=int, default=0, show_default=True, help="The same seed gives the same bytes."
-)
-@click.option(
-    "--count",
-    type=click.IntRange(0, 10**9),
-    metavar="N",
-    help="How many. Default: 1, or a whole set.",
-)
-@click.option(
-    "--start", metavar="TIME", type=iso_time, help="ISO 8601; without a zone, in the kind's own."
-)
-@click.option("--corners", is_flag=True, help="Every code and every boundary.")
-@click.option("--fault", metavar="RULE", help="Break this rule.")
-@click.option("--best-track", metavar="FILE", help="Real storms, from the RSMC Tokyo best track.")
-@click.option("--storm", metavar="YYNN", help="Only this storm of the best track.")
-@click.option(
-    "--scenario",
-    type=click.Choice(["typhoon", "winter-storm", "rainy-season"]),
-    help="One spell of bad weather, from start to end. Default for feed: typhoon.",
-)
-@click.option(
-    "--office", metavar="NAME", multiple=True, help="Only this office or prefecture. Repeatable."
-)
-@click.option(
-    "--station", metavar="NAME", multiple=True, help="Only this tide station. Repeatable."
-)
+@click.option("--seed", type=int, default=0, show_default=True)
+@click.option("--count", type=click.IntRange(0, 10**9), metavar="N")
+@click.option("--start", metavar="TIME", type=iso_time)
+@click.option("--corners", is_flag=True)
+@click.option("--fault", metavar="RULE")
+@click.option("--best-track", metavar="FILE")
+@click.option("--storm", metavar="YYNN")
+@click.option("--scenario", type=click.Choice(["typhoon", "winter-storm", "rainy-season"]))
+@click.option("--office", metavar="NAME", multiple=True)
+@click.option("--station", metavar="NAME", multiple=True)
 @options.writing
 @options.output
 def generate(
@@ -101,17 +85,18 @@ def generate(
         kind, seed, count, start, corners, fault, best_track, storm, scenario, office, station
     )
     _refuse_conflicts(wanted)
+    language = language_of(click.get_current_context())
     try:
         if kind == "suite":
-            _write_suite(wanted, wire, output)
+            _write_suite(wanted, wire, output, language)
             return
         inputs = [best_track] if best_track else []
-        with running(inputs, output) as run:
+        with running(inputs, output, lang=language) as run:
             for text in _texts(run, wanted):
                 progress.tick()
                 run.write_telegram(text, wire, name="<generated>", line=1)
     except ValueError as error:
-        raise click.UsageError(str(error)) from None
+        raise click.UsageError(reason(error)) from None
 
 
 def _refuse_conflicts(wanted: _Wanted) -> None:
@@ -124,15 +109,13 @@ def _refuse_conflicts(wanted: _Wanted) -> None:
         wanted.best_track is not None,
     ]
     if other_sources.count(True) > 1 or (any(other_sources) and wanted.scenario):
-        raise click.UsageError(
-            "give only one of suite, --corners, --fault, --best-track, and feed or --scenario"
-        )
+        raise click.UsageError(USAGE("one-source"))
     if any(other_sources) and (wanted.offices or wanted.stations):
-        raise click.UsageError("--office and --station are for stories and scenarios")
+        raise click.UsageError(USAGE("office-misplaced"))
     if (wanted.best_track and wanted.kind != "wwjp60") or (wanted.storm and not wanted.best_track):
-        raise click.UsageError("--best-track is for wwjp60, and --storm is for --best-track")
+        raise click.UsageError(USAGE("best-track-misplaced"))
     if wanted.start and (wanted.corners or wanted.best_track):
-        raise click.UsageError("--corners and --best-track have times of their own, so no --start")
+        raise click.UsageError(USAGE("start-misplaced"))
 
 
 def _texts(run: Run, wanted: _Wanted) -> Iterator[str]:
@@ -175,14 +158,16 @@ def _texts(run: Run, wanted: _Wanted) -> Iterator[str]:
     return map(encode, story)
 
 
-def _write_suite(wanted: _Wanted, wire: options.WireForm, folder: str | None) -> None:
+def _write_suite(
+    wanted: _Wanted, wire: options.WireForm, folder: str | None, language: Language
+) -> None:
     """Makes the conformance kit, and writes it into the folder."""
     from denbun.generate import suite
 
     if not folder:
-        raise click.UsageError("the suite needs a folder: -o DIR")
+        raise click.UsageError(USAGE("suite-folder"))
     earlier_kit(folder)  # This refuses a folder that has another use, before the work is done.
-    with progress.shown():
+    with progress.shown(language):
         files = suite(
             seed=wanted.seed,
             count=_KIT_STORY_LENGTH if wanted.how_many is None else wanted.how_many,
@@ -193,4 +178,4 @@ def _write_suite(wanted: _Wanted, wire: options.WireForm, folder: str | None) ->
         )
         write_kit(folder, files)
     case_count = len(files) - 1  # One file is the manifest.
-    say(_SAY("written", count=case_count, folder=folder))
+    say(translate(_SAY("written", count=case_count, folder=folder), language))

@@ -30,44 +30,19 @@ _LONGEST_MESSAGE = 99_999_999
 
 
 @click.command(context_settings={"show_default": True})
-@click.option(
-    "--port",
-    type=click.IntRange(0, HIGHEST_PORT),
-    required=True,
-    metavar="N",
-    help="0 takes a free one.",
-)
-@click.option("--host", type=host_name, default=LOOPBACK, metavar="HOST", help="Bind to this.")
+@click.option("--port", type=click.IntRange(0, HIGHEST_PORT), required=True, metavar="N")
+@click.option("--host", type=host_name, default=LOOPBACK, metavar="HOST")
 @options.protocol
-@click.option("-o", "--output", metavar="FILE", help="Append here, not to standard output.")
-@click.option(
-    "--framing", type=click.Choice(get_args(Framing)), default="plain", help="Of the output."
-)
+@click.option("-o", "--output", metavar="FILE")
+@click.option("--framing", type=click.Choice(get_args(Framing)), default="plain")
 @options.sequence_digits
+@click.option("--input-encoding", type=socket_encoding, metavar="NAME")
+@click.option("--count", type=click.IntRange(1), metavar="N")
 @click.option(
-    "--input-encoding",
-    type=socket_encoding,
-    metavar="NAME",
-    help="Default: Shift_JIS, JIS or UTF-8.",
+    "--max-length", type=click.IntRange(1, _LONGEST_MESSAGE), default=720_000, metavar="BYTES"
 )
-@click.option("--count", type=click.IntRange(1), metavar="N", help="Stop after N telegrams.")
-@click.option(
-    "--max-length",
-    type=click.IntRange(1, _LONGEST_MESSAGE),
-    default=720_000,
-    metavar="BYTES",
-    help="Hang up on a longer message.",
-)
-@click.option(
-    "--idle",
-    type=positive,
-    default=600,
-    metavar="SECONDS",
-    help="Hang up after this long without a whole message.",
-)
-@click.option(
-    "--max-connections", type=click.IntRange(1, 500), default=16, metavar="N", help="At once."
-)
+@click.option("--idle", type=positive, default=600, metavar="SECONDS")
+@click.option("--max-connections", type=click.IntRange(1, 500), default=16, metavar="N")
 @options.language
 def listen(
     port: int,
@@ -83,11 +58,7 @@ def listen(
     max_connections: int,
     lang: Language | None,
 ) -> None:
-    """Receive telegrams on a socket, write them as UTF-8 as they come, and validate them.
-
-    Runs until Ctrl-C, SIGTERM or --count. Exits with 1 if anything that came had errors or the
-    sequence numbers have a gap, and with 2 if the output cannot be written.
-    """
+    """Receive telegrams on a socket, write them as UTF-8 as they come, and validate them."""
     from denbun.harness import sockets  # Other commands need not load asyncio.
 
     limits = sockets.Limits(

@@ -23,64 +23,32 @@ from ..option_types import (
     positive_or_zero,
     socket_encoding,
 )
-from ..run import EXIT_ERRORS, SAY, Run, counted, exit_status_for, running
+from ..run import EXIT_ERRORS, SAY, USAGE, Run, counted, exit_status_for, running
 
 if TYPE_CHECKING:
     from denbun.harness.sockets import Address, Outgoing, Sender
 
-# Our own default, since JMA's specification of the procedure was not found.
+# Our own default, since JMA's specification of the procedure was not found. The help names it.
 _HEALTH_CHECK_SECONDS = 60
 _SAY = Wording("sockets")
 
 
 @click.command(context_settings={"show_default": True})
 @options.files
-@click.option("--to", type=address_to_call, metavar="HOST:PORT", help="Call the receiver here.")
-@click.option(
-    "--wait",
-    type=address_to_listen_on,
-    metavar="[HOST:]PORT",
-    help="Let the receiver call. The host is loopback unless named.",
-)
+@click.option("--to", type=address_to_call, metavar="HOST:PORT")
+@click.option("--wait", type=address_to_listen_on, metavar="[HOST:]PORT")
 @options.protocol
 @options.sequence_digits
-@click.option(
-    "--encoding", type=socket_encoding, default="cp932", metavar="NAME", help="On the line."
-)
-@click.option(
-    "--speed", type=positive, metavar="X", help="Replay at X times the telegrams' own pace."
-)
-@click.option("--cut", is_flag=True, help="Write each message in pieces, cut at odd places.")
-@click.option(
-    "--drop",
-    type=click.IntRange(1),
-    metavar="N",
-    help="Hang up in the middle of every Nth message, and reconnect.",
-)
-@click.option("--unchecked", is_flag=True, help="Send each file's text as it is, faults and all.")
-@click.option(
-    "--checkpoint",
-    type=click.IntRange(0, 1000),
-    metavar="N",
-    help="jma: ask for an ACK with every Nth message; 0 for never. Default: 1.",
-)
-@click.option(
-    "--health-check",
-    type=positive_or_zero,
-    metavar="SECONDS",
-    help=f"jma: after this long a pause of --speed; 0 for never. Default: {_HEALTH_CHECK_SECONDS}.",
-)
-@click.option(
-    "--timeout",
-    type=positive,
-    default=10,
-    metavar="SECONDS",
-    help="For a connection, a write or an ACK. --wait waits for the first call without end.",
-)
-@click.option(
-    "--retries", type=click.IntRange(0), default=3, metavar="N", help="Reconnections in a row."
-)
-@click.option("--input-encoding", type=socket_encoding, metavar="NAME", help="Do not detect it.")
+@click.option("--encoding", type=socket_encoding, default="cp932", metavar="NAME")
+@click.option("--speed", type=positive, metavar="X")
+@click.option("--cut", is_flag=True)
+@click.option("--drop", type=click.IntRange(1), metavar="N")
+@click.option("--unchecked", is_flag=True)
+@click.option("--checkpoint", type=click.IntRange(0, 1000), metavar="N")
+@click.option("--health-check", type=positive_or_zero, metavar="SECONDS")
+@click.option("--timeout", type=positive, default=10, metavar="SECONDS")
+@click.option("--retries", type=click.IntRange(0), default=3, metavar="N")
+@click.option("--input-encoding", type=socket_encoding, metavar="NAME")
 @options.month
 @options.language
 def send(
@@ -102,28 +70,23 @@ def send(
     month: str | None,
     lang: Language | None,
 ) -> None:
-    """Send telegrams to a receiver's socket.
-
-    Only the jma protocol has a mark for test telegrams, and it is always set. Never send to a
-    system in service. Exits with 1 if a telegram has errors or may not have arrived, and with 2
-    if there never was a connection.
-    """
+    """Send telegrams to a receiver's socket."""
     from denbun.harness import sockets  # Other commands need not load asyncio.
 
     place = to or wait
     if place is None or (to and wait):
-        raise click.UsageError("give one of --to HOST:PORT and --wait PORT")
+        raise click.UsageError(USAGE("to-or-wait"))
     if speed and unchecked:
-        raise click.UsageError("--unchecked reads no times, so no --speed")
+        raise click.UsageError(USAGE("speed-unchecked"))
     # A message on a socket holds the GTS form, so the encoding must be one that this can carry.
     options.wire_form(encoding, "gts", sequence_digits)
     if protocol == "jma":
         if canonical_name(encoding) not in ("cp932", "shift_jis"):
-            raise click.UsageError("--protocol jma is sent in Shift_JIS: cp932 or shift_jis")
+            raise click.UsageError(USAGE("jma-encoding"))
         checkpoint = 1 if checkpoint is None else checkpoint
         health_check = _HEALTH_CHECK_SECONDS if health_check is None else health_check
     elif checkpoint or health_check:
-        raise click.UsageError("--checkpoint and --health-check are for --protocol jma")
+        raise click.UsageError(USAGE("jma-only"))
     send_options = sockets.SendOptions(
         protocol=protocol,
         encoding=encoding,
@@ -169,7 +132,9 @@ def _send_and_report(
         sender.send(telegrams)
     except GaveUp as error:
         if not sender.was_connected:
-            raise OSError(f"cannot connect to {address}: {error}") from None
+            raise OSError(
+                USAGE("cannot-connect", address=str(address), why=reason(error))
+            ) from None
         gave_up = _SAY("gave-up", address=str(address), why=reason(error))
         run.say(_SAY("news", news=gave_up))
         run.fail(EXIT_ERRORS)

@@ -17,11 +17,7 @@ from ..terminal import harmless, harmless_json, say
 @options.at
 @options.text_or_json
 @click.option(
-    "--by",
-    type=click.Choice(["area", "municipality"]),
-    default="area",
-    show_default=True,
-    help="The places of warnings, as far as the source goes.",
+    "--by", type=click.Choice(["area", "municipality"]), default="area", show_default=True
 )
 @options.area
 def status(

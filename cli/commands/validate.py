@@ -18,10 +18,8 @@ from ..terminal import harmless_json, show
 @click.command()
 @options.reading
 @options.text_or_json
-@click.option("--strict", is_flag=True, help="Exit with 1 for warnings too.")
-@click.option(
-    "--ignore", metavar="RULE", multiple=True, help="A rule, or a prefix such as input. Repeatable."
-)
+@click.option("--strict", is_flag=True)
+@click.option("--ignore", metavar="RULE", multiple=True)
 def validate(form: str, strict: bool, ignore: tuple[str, ...], **reading: Any) -> None:
     """Check telegrams against JMA's notices, and against each other."""
     ignored: set[str] = set()
