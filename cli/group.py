@@ -58,6 +58,16 @@ class Group(click.Group):
         with _errors_translated(ctx):
             return super().parse_args(ctx, args)
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        try:
+            return super().resolve_command(ctx, args)
+        except click.UsageError:
+            if language_of(ctx) == "en":
+                raise
+            raise click.UsageError(_SAY("no-such-command", name=args[0]), ctx) from None
+
     def invoke(self, ctx: click.Context) -> Any:
         with _errors_translated(ctx):
             return super().invoke(ctx)

@@ -118,6 +118,11 @@ def test_usage_errors(run, monkeypatch, line, english, japanese):
         assert said in result.stderr
 
 
+def test_an_unknown_command_is_said_in_japanese(run, monkeypatch):
+    monkeypatch.setenv("DENBUN_LANG", "ja")
+    assert run("decod").stderr.endswith("エラー: 'decod' というコマンドはありません\n")
+
+
 def test_a_file_that_cannot_be_written_is_said_in_japanese(shell):
     result = shell("denbun schema tide -o nowhere/x.json", DENBUN_LANG="ja")
     said = "denbun: nowhere/x.json に書き込めません: ファイルやフォルダがありません\n"

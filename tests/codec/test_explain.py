@@ -72,9 +72,7 @@ def test_the_groups_of_the_notice(groups, japanese, english):
     ],
 )
 def test_groups_that_the_example_lacks(old, new, japanese):
-    text = edit(CODE, old.split()[0], new.split()[0])
-    first, rest = text.split(new.split()[0], 1)
-    text = first + new.split()[0] + rest.replace(old.split()[1], new.split()[1], 1)
+    text = re.sub(old.replace(" ", r"\s"), new, CODE, count=1)
     assert meanings(text, new)[0] == japanese
 
 
