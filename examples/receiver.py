@@ -3,7 +3,7 @@
     denbun conform --kind tide --compare -- python examples/receiver.py
 
 It reads a telegram on standard input and prints some of its values, or refuses it with exit
-status 1. It uses nothing of denbun.
+status 1. It uses nothing of denbun. docs/tutorial.md fixes the bugs in a copy.
 """
 
 import json
@@ -34,6 +34,11 @@ def level(group):
     return -centimetres if group[0] == "1" else centimetres
 
 
+def duration_hours(group):
+    # Bug 2: the group is days and hours, not one number.
+    return int(group.replace(" ", "0"))
+
+
 def read_row(line):
     row = ROW.fullmatch(line)
     require(row, "not a row")
@@ -47,8 +52,7 @@ def read_row(line):
         "level_dl_cm": level(row["level_dl"]),
         "level_tp_cm": level(row["level_tp"]),
         "anomaly_cm": level(row["anomaly"]),
-        # Bug 2: the group is days and hours, not one number.
-        "duration_hours": int(row["duration"].replace(" ", "0")) if has_duration else None,
+        "duration_hours": duration_hours(row["duration"]) if has_duration else None,
         "high_tide": read_high_tide(row),
     }
 
