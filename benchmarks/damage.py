@@ -2,7 +2,8 @@
 
 `make bench` runs this, and docs/damage.md has the table that it prints. Damage counts as seen only
 if it gives an error or a warning that the sound text lacks. The texts are the notices' examples,
-and also JMA's samples where they are at hand, as in the tests.
+and also JMA's samples where they are at hand, as in the tests. The tide example is a series of
+reports, which check one another, so it is measured both whole and one report at a time.
 """
 
 import os
@@ -20,6 +21,7 @@ JMA = Path(os.environ.get("DENBUN_JMA_SAMPLES", ROOT.parent / "shared" / "jma"))
 CASES = 2000
 # The warning on a garbled number in free text, which is kept as it is and gives no value.
 IN_FREE_TEXT = "figure/doubtful"
+TIDE_HEADING = "ﾁﾖｳｲｶﾝｼ"
 
 # Makes a damaged copy of a text.
 Damage = Callable[[str, Random], str]
@@ -50,6 +52,12 @@ def sound_texts(kind: str) -> list[str]:
             text = re.sub(r"(?s)\A.*?(?=ｳﾐｹｲﾎｳ)", "", path.read_text("cp932"))
             texts.append(text.rstrip() + "\n")
     return texts
+
+
+def single_tide_reports() -> list[str]:
+    """The reports of the tide example one by one, so that none is checked against another."""
+    [series] = sound_texts("tide")
+    return [TIDE_HEADING + rest for rest in series.split(TIDE_HEADING)[1:]]
 
 
 def replace_one(text: str, pattern: str, dice: Random, new: Callable[[str], str]) -> str:
@@ -99,13 +107,13 @@ def count_findings(text: str, severities: tuple[str, ...]) -> Counter[str]:
     )
 
 
-def share_unseen(kind: str, damage: Damage) -> float:
+def share_unseen(kind: str, texts: list[str], damage: Damage) -> float:
     """The share of damaged copies that give no finding beyond those of their original."""
     # A garbled digit must be refused, or be named as such where it stands in free text.
     severities = ("error",) if damage is digit_garbled else ("error", "warning")
     # Each cell of the table has a seed of its own.
     dice = Random(f"{kind} {damage.__name__}")
-    sound_findings = {text: count_findings(text, severities) for text in sound_texts(kind)}
+    sound_findings = {text: count_findings(text, severities) for text in texts}
     unseen = 0
     for text in dice.choices(list(sound_findings), k=CASES):
         new_findings = count_findings(damage(text, dice), severities) - sound_findings[text]
@@ -118,13 +126,21 @@ def print_row(cells: list[str]) -> None:
     print("| " + " | ".join(cells) + " |")
 
 
+def print_shares(label: str, kind: str, texts: list[str]) -> None:
+    print_row([label, *(f"{share_unseen(kind, texts, damage):.0%}" for damage in DAMAGES)])
+
+
 def main() -> None:
     caveat = "" if JMA.is_dir() else ", without JMA's samples"
     print(f"Unseen of {CASES:,} cases each{caveat}\n")
     print_row(["kind", *(damage.__name__.replace("_", " ") for damage in DAMAGES)])
     print("|---|" + "--:|" * len(DAMAGES))
     for kind in SAMPLES:
-        print_row([f"`{kind}`", *(f"{share_unseen(kind, damage):.0%}" for damage in DAMAGES)])
+        if kind == "tide":
+            print_shares("`tide`, one report", kind, single_tide_reports())
+            print_shares("`tide`, the whole series", kind, sound_texts(kind))
+        else:
+            print_shares(f"`{kind}`", kind, sound_texts(kind))
 
 
 if __name__ == "__main__":
