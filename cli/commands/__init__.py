@@ -8,9 +8,22 @@ function that uses it.
 
 import click
 
-from .. import showing
 from ..group import HELP_OPTIONS, Group
-from . import compose, conform, encode, generate, listen, rules, schema, send, status, validate
+from . import (
+    compose,
+    conform,
+    decode,
+    encode,
+    explain,
+    generate,
+    listen,
+    render,
+    rules,
+    schema,
+    send,
+    status,
+    validate,
+)
 
 
 @click.group(cls=Group, context_settings={"help_option_names": HELP_OPTIONS})
@@ -20,11 +33,11 @@ def denbun() -> None:
 
 
 for _command in (
-    showing.decode,
+    decode.decode,
     encode.encode,
     validate.validate,
-    showing.explain,
-    showing.render,
+    explain.explain,
+    render.render,
     status.status,
     compose.compose,
     generate.generate,

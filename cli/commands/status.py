@@ -29,22 +29,22 @@ def status(
 ) -> None:
     """Say what is in force, whatever the order of the telegrams."""
     # Loaded here so that the other commands start sooner.
-    from denbun.render.status import Ledger, caveats, json_lines, table
+    from denbun.render.status import StatusBuilder, caveats, json_lines, table
 
     with running(**reading) as run:
         language = run.lang
-        ledger = Ledger()
+        builder = StatusBuilder()
         for name, record in run.records_to_show():
             if record.rain_event and record.rain_event.is_cancellation:
-                ledger.cancel(record.rain_event)
+                builder.cancel(record.rain_event)
             elif record.content or has_error(record.findings):
                 # A telegram with errors is added too, so that the status can say it was left out.
-                ledger.add(record.content, harmless(f"{name}:{record.line}"), record.rain_event)
+                builder.add(record.content, harmless(f"{name}:{record.line}"), record.rain_event)
         try:
-            only = ledger.area_filter(areas)
+            only = builder.area_filter(areas)
         except ValueError as error:
             raise click.UsageError(harmless(translate(reason(error), language))) from None
-        found = ledger.status(at, by, only)
+        found = builder.status(at, by, only)
         notes = [note.said(language) for note in caveats(found)]
         if form == "json":
             for text in json_lines(found):

@@ -12,16 +12,12 @@ from .output import caveats, json_lines, since, table
 from .storage import MOST_UNCOMPRESSED, Stored
 from .words import NOTHING, CatalogueEntry, Name, Worded, Words, joined, office_name, phrase
 
-# The name by which the command imports it.
-Ledger = StatusBuilder
-
 __all__ = [
     "MOST_UNCOMPRESSED",
     "NOTHING",
     "RANKS",
     "TONES",
     "CatalogueEntry",
-    "Ledger",
     "MarineState",
     "Name",
     "Status",

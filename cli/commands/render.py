@@ -1,4 +1,4 @@
-"""The commands that show what telegrams say: decode, explain and render."""
+"""`denbun render`: writes telegrams as text, tables, charts or the HTML page."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -7,59 +7,12 @@ from typing import Any, get_args
 
 import click
 
-from denbun import codec
-from denbun.codec.core import Edition, Gloss, Language, display_width, reason, rules, translate
-from denbun.codec.reading import explain as glosses_of
+from denbun.codec.core import Edition, reason, rules, translate
 from denbun.render.forms import Content, Extent, Form, Options, refusal, stream
 
-from . import options
-from .run import Run, running
-from .terminal import harmless
-
-_WIDEST = 40  # columns; a longer piece has its meaning on the next line
-
-
-@click.command()
-@options.reading
-@click.option("--pretty", is_flag=True, help="Indent, as on a terminal.")
-@click.option("--details", is_flag=True, help="A warning bulletin's body as values.")
-def decode(pretty: bool, details: bool, **reading: Any) -> None:
-    """Write each telegram as one line of JSON."""
-    with running(**reading) as run:
-        indent = 2 if pretty or run.out.isatty() else None
-        for *_, telegram in run.telegrams():
-            if details and isinstance(telegram, codec.WarningBulletin):
-                run.write(telegram.to_json(indent=indent, details=True) + "\n")
-            else:
-                run.write(telegram.to_json(indent=indent) + "\n")
-
-
-@click.command()
-@options.reading
-def explain(**reading: Any) -> None:
-    """Put each group or line beside its meaning."""
-    with running(**reading) as run:
-        for index, (*_, telegram) in enumerate(run.telegrams()):
-            if index:
-                run.write("\n")
-            run.write("\n".join(_side_by_side(list(glosses_of(telegram)), run.lang)) + "\n")
-
-
-def _side_by_side(glosses: list[Gloss], language: Language) -> list[str]:
-    """Each piece of a telegram, with its meaning beside its last line."""
-    widths: list[int] = []
-    for gloss in glosses:
-        widths += map(display_width, gloss.text.split("\n"))
-    meaning_column = 2 + max((width for width in widths if width <= _WIDEST), default=0)
-
-    lines = []
-    for gloss in glosses:
-        lines += gloss.text.split("\n")
-        if display_width(lines[-1]) > _WIDEST:
-            lines.append("")
-        padding = " " * (meaning_column - display_width(lines[-1]))
-        lines[-1] += padding + translate(gloss.meaning, language)
-    return lines
+from .. import options
+from ..run import USAGE, Run, running
+from ..terminal import harmless
 
 
 @click.command()
@@ -70,23 +23,20 @@ def _side_by_side(glosses: list[Gloss], language: Language) -> list[str]:
     type=click.Choice(get_args(Form)),
     default="ja",
     show_default=True,
-    help="The form.",
 )
-@click.option("--kind", type=options.KIND, help="Pass over the other kinds, as a CSV table needs.")
-@click.option("--full-width", is_flag=True, help="Kana in full width, for reading.")
+@click.option("--kind", type=options.KIND)
+@click.option("--full-width", is_flag=True)
 @options.edition
 @click.option(
     "--extent",
     type=click.Choice(get_args(Extent)),
     default="full",
     show_default=True,
-    help="What a chart covers.",
 )
 @click.option(
     "--templates",
     metavar="DIR",
     type=click.Path(exists=True, file_okay=False),
-    help="Templates that replace denbun's.",
 )
 @options.at
 @options.area
@@ -101,14 +51,11 @@ def render(
     areas: tuple[str, ...],
     **reading: Any,
 ) -> None:
-    """Write telegrams for people, spreadsheets and maps.
-
-    Unless --lang chooses, a chart is in Japanese and the page in English.
-    """
+    """Write telegrams for people, spreadsheets and maps."""
     if at and form != "html":
-        raise click.UsageError("--at is for --as html")
+        raise click.UsageError(USAGE("at-misplaced"))
     if areas and form != "html":
-        raise click.UsageError("--area is for --as html; denbun status --area gives text or JSON")
+        raise click.UsageError(USAGE("area-misplaced"))
     with running(**reading) as run:
         try:
             chosen = Options(templates, full_width, edition, extent, reading["lang"])
@@ -121,7 +68,7 @@ def render(
             # A user's template may raise anything. Any other error is handled further up.
             if templates is None or isinstance(error, OSError | ImportError | click.UsageError):
                 raise
-            raise click.UsageError(f"a template failed{_place(error)}: {error}") from None
+            raise click.UsageError(_template_failure(error)) from None
 
 
 def _telegrams(run: Run, form: Form, kind: str | None) -> Iterator[Content]:
@@ -166,7 +113,10 @@ def _write_page(
         raise click.UsageError(harmless(translate(reason(error), run.lang))) from None
 
 
-def _place(error: Exception) -> str:
-    """The file and line of the template, which jinja2 puts into the traceback."""
+def _template_failure(error: Exception) -> str:
+    """The message, with the template's file and line if jinja2 put them into the traceback."""
     frames = [frame for frame in extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
-    return f" at {frames[-1].filename}:{frames[-1].lineno}" if frames else ""
+    if not frames:
+        return USAGE("template-failed", error=error)
+    place = f"{frames[-1].filename}:{frames[-1].lineno}"
+    return USAGE("template-failed-at", place=place, error=error)
