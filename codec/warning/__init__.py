@@ -7,7 +7,7 @@ templates/warning/telegram.j2 shows them in order.
 |---|---|
 | read one | `reader.py`, with `titles.py` and `pairing.py`; `details/` for the body |
 | check one | `checks/` |
-| look a name up | `hazards.py` for kinds, `areas.py` for areas, `places.py` for municipalities |
+| look a name up | `tables/`, for kinds, areas and municipalities |
 | know what is in force | `state/` |
 | make one | `composing/` from what is to be in force, and `from_report/` from JMA XML |
 """

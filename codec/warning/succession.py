@@ -1,6 +1,7 @@
 """The statuses that a bulletin must have, given what was in force before it.
 
-Composing writes these, and series.py holds a bulletin to them. They follow JMA's sample texts.
+Composing writes these, and checks/across_bulletins.py holds a bulletin to them.
+They follow JMA's sample texts.
 """
 
 from collections.abc import Collection
