@@ -4,14 +4,17 @@
 `denbun` is run in turn with this one, on the same file, and the ratios are printed too.
 
 Times are CPU time, the best of several rounds, since that suffers least from other work on the
-machine. The long file is ten different weeks, so that no telegram in it is a repeat.
+machine, and leaves out a first run that had to write its bytecode. The long file is ten different
+weeks, so that no telegram in it is a repeat. It is read only once by each command.
 """
 
 import argparse
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
@@ -49,7 +52,7 @@ def run(*command: str) -> Cost:
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
-        raise SystemExit(f"{command} failed")
+        raise SystemExit(f"exit status {process.returncode} from: {shlex.join(command)}")
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / MAXRSS_A_MEGABYTE)
 
 
@@ -57,11 +60,15 @@ def generated(*options: str) -> bytes:
     return subprocess.run([DENBUN, *GENERATE, *options], capture_output=True, check=True).stdout
 
 
+def generated_week(week: int) -> bytes:
+    start = FIRST_DAY + week * BETWEEN_STORMS
+    return generated("--seed", str(week), "--start", str(start))
+
+
 def write_weeks(path: Path) -> None:
-    with path.open("wb") as file:
-        for week in range(WEEKS):
-            start = FIRST_DAY + week * BETWEEN_STORMS
-            file.write(generated("--seed", str(week), "--start", str(start)))
+    """Nothing is being timed meanwhile, so the weeks are made on all cores."""
+    with path.open("wb") as file, ThreadPoolExecutor(os.cpu_count()) as pool:
+        file.writelines(pool.map(generated_week, range(WEEKS)))
 
 
 def report_speed(case: Case, other: str | None, rounds: int) -> None:
@@ -76,7 +83,7 @@ def report_speed(case: Case, other: str | None, rounds: int) -> None:
             f" against {min(theirs):.2f} s, {min(theirs) / min(ours):.2f} times as fast"
             f" (target {case.target} against release 1.1.0)"
         )
-    print(line)
+    print(line, flush=True)
 
 
 def report_growth(command: str, week: Path, weeks: Path, rounds: int) -> None:
@@ -86,15 +93,18 @@ def report_growth(command: str, week: Path, weeks: Path, rounds: int) -> None:
     print(
         f"{command}, {WEEKS} weeks ({size:.1f} times the bytes): "
         f"{long.seconds / short.seconds:.1f} times the time (target 11 or less), "
-        f"peak {long.megabytes:.0f} MB (target under 150)"
+        f"peak {long.megabytes:.0f} MB (target under 150)",
+        flush=True,
     )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Measure the commands on the typhoon feed.")
     parser.add_argument("--against", metavar="COMMAND", help="the path of another denbun")
-    parser.add_argument("--rounds", type=int, default=5, help="runs of which the best counts")
+    parser.add_argument("--rounds", type=int, default=3, help="runs of which the best counts")
     options = parser.parse_args()
+    if options.rounds < 1:
+        parser.error("--rounds must be 1 or more")
     with tempfile.TemporaryDirectory() as folder:
         week, weeks = Path(folder, "week.bin"), Path(folder, "weeks.bin")
         week.write_bytes(generated())
