@@ -1,7 +1,8 @@
 """Sentences from the catalogues, templates/*/messages.en.toml and their translations.
 
 An entry is a format string. `{x!q}` quotes a piece of the input, and `{x!w}` looks a word up in
-the section `words`. A list is joined with commas, and a message within a message is translated.
+the section `words`. A value that is a list is joined with commas, and a message within a message is
+translated.
 """
 
 import re
@@ -28,7 +29,7 @@ class Message(str):
     values: Mapping[str, object]
 
     def __new__(cls, section: str, key: str, values: Mapping[str, object]) -> Self:
-        self = super().__new__(cls, _EntryFormatter("en").fill(section, key, values))
+        self = super().__new__(cls, _in_english(section, key, values))
         self.section, self.key, self.values = section, key, values
         return self
 
@@ -84,6 +85,15 @@ def quote(value: object) -> str:
     if len(text) <= _LONGEST_QUOTE:
         return text
     return text[: _LONGEST_QUOTE - len(_ELLIPSIS)] + _ELLIPSIS
+
+
+def _in_english(section: str, key: str, values: Mapping[str, object]) -> str:
+    """An entry with its values. Python's own formatting is far faster, and serves most entries."""
+    entry = messages(section, "en")[key]
+    has_conversion = "!" in entry
+    if has_conversion or list in map(type, values.values()):
+        return _EntryFormatter("en").fill(section, key, values)
+    return entry.format_map(values)
 
 
 class _EntryFormatter(Formatter):

@@ -7,6 +7,7 @@ from denbun.codec import MarineText, RecordRain, Telegram, WarningBulletin, Wwjp
 from denbun.codec.core import Gloss, translate
 from denbun.codec.reading import explain
 from denbun.codec.warning.state import WarningReport
+from denbun.templates import Language
 
 from ..chart import Chart, marine_chart
 from ..forms import Options
@@ -67,24 +68,22 @@ class FullTelegram:
     @property
     def pieces(self) -> Iterator[Gloss]:
         """The canonical text in pieces, each with its meaning in the language of the page."""
-        if self.t is None:
-            return
-        for piece in _glossed_text(self.t):
-            yield Gloss(piece.text, translate(piece.meaning, self._options.lang or "en"))
+        if self.t is not None:
+            yield from _glossed_text(self.t, self._options.lang or "en")
 
     @property
     def marked(self) -> list[MarkedLine]:
         return marked_lines(self._input)
 
 
-def _glossed_text(telegram: Telegram) -> Iterator[Gloss]:
+def _glossed_text(telegram: Telegram, language: Language) -> Iterator[Gloss]:
     """The whole canonical text. What `explain` passes over, such as blanks, has no meaning."""
     canonical = encode(telegram)
     position = 0
     for gloss in explain(telegram):
         start, end = _find_words(canonical, gloss.text.split(), position)
         yield Gloss(canonical[position:start], "")
-        yield Gloss(canonical[start:end], gloss.meaning)
+        yield Gloss(canonical[start:end], translate(gloss.meaning, language))
         position = end
     yield Gloss(canonical[position:], "")
 
