@@ -6,7 +6,7 @@ the North Pole is the origin and the equator has a radius of 1. As in SVG, y gro
 
 import json
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby, pairwise
 from math import ceil, cos, radians, sin, tan
 from pathlib import Path
@@ -67,6 +67,17 @@ class Projection:
             if any(map(self.holds, pixels)):
                 self.grid[label] = pixels
 
+    def _placement(self) -> tuple[float, ...]:
+        """All that decides which part of the earth is shown, and on which pixels."""
+        on_plane = self._meridian, self._left, self._upper, self._scale
+        return *on_plane, self.width, self.top, self.bottom
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Projection) and self._placement() == other._placement()
+
+    def __hash__(self) -> int:
+        return hash(self._placement())
+
     def __call__(self, point: Point) -> Point:
         return self._pixels([_project(point, self._meridian)])[0]
 
@@ -116,6 +127,20 @@ class Projection:
             else:
                 clamped.append((min(max(x, left), right), min(max(y, top), bottom)))
         return clamped
+
+
+class BaseMap(NamedTuple):
+    """What lies under the weather, as SVG paths."""
+
+    land: str
+    graticule: tuple[str, ...]
+
+
+# A frame changes only if a telegram reaches beyond the usual view, so a page's charts share a few.
+@lru_cache(maxsize=8)
+def base_map(frame: Projection) -> BaseMap:
+    land = "".join(path(ring, closed=True) for ring in frame.land())
+    return BaseMap(land, tuple(frame.graticule()))
 
 
 def path(pixels: Iterable[Point], *, closed: bool = False) -> str:

@@ -16,7 +16,7 @@ from . import past
 from .cones import Ring, swept, tangents
 from .fronts import Symbol, smooth, symbols
 from .labels import LabelPlacer, TextLine, width_of
-from .projection import Projection, path
+from .projection import Projection, base_map, path
 from .templating import Macros
 
 # The title stands above the map. Under the map come the legend and then any notes.
@@ -114,8 +114,9 @@ class SurfaceChart:
         self.width = width
         self.top = frame.top
         self.bottom = frame.bottom
-        self.land = "".join(path(ring, closed=True) for ring in frame.land())
-        self.graticule = frame.graticule()
+        base = base_map(frame)
+        self.land = base.land
+        self.graticule = list(base.graticule)
 
         centres = self._named("centre")
         past_tracks = [_past_track(centre, history) for centre in centres]
