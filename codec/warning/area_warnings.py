@@ -10,7 +10,7 @@ from pydantic import Field
 
 from ..core.dateline import Name
 from ..core.model import Model
-from .tables.hazards import BY_VALUE, Kinds, by_level
+from .tables.hazards import TITLE_OF, Kinds, by_level
 
 
 class AreaWarnings(Model):
@@ -30,7 +30,7 @@ class AreaWarnings(Model):
     @property
     def titles(self) -> list[str]:
         """The kanji names of its kinds, the unknown ones last: 大雨警報."""
-        return [BY_VALUE[kind].title for kind in self.kinds] + list(self.unknown_titles)
+        return [TITLE_OF[kind] for kind in self.kinds] + list(self.unknown_titles)
 
     @property
     def has_warning(self) -> bool:

@@ -97,14 +97,13 @@ class Wwjp60Series:
         """The original comes first, then CCA, then CCB. Amendments and delays count likewise."""
         is_first_of_its_time = telegram.time not in self.letters
         letters = self.letters.setdefault(telegram.time, {})
-        original = rules.CORRECTION("original").message
 
         indicator = telegram.indicator
         if indicator is None:
             # An original that arrives after its correction or amendment would undo it.
             replacing = [prefix + letters[prefix] for prefix in ("CC", "AA") if prefix in letters]
             if replacing:
-                yield rules.CORRECTION(found=original, last=replacing[0])
+                yield rules.CORRECTION(found=_original(), last=replacing[0])
             return
 
         prefix, letter = indicator[:2], indicator[2]
@@ -115,6 +114,11 @@ class Wwjp60Series:
         due = ("A",) if last is None else (last, chr(ord(last) + 1))
         # A file may begin in the middle of a run of corrections.
         if not is_first_of_its_time and letter not in due:
-            remark = rules.CORRECTION(found=indicator, last=prefix + last if last else original)
+            remark = rules.CORRECTION(found=indicator, last=prefix + last if last else _original())
             yield remark.on(INDICATORS[prefix])
         letters[prefix] = max(letter, last or letter)
+
+
+def _original() -> str:
+    """What a message calls the telegram that has no indicator."""
+    return rules.CORRECTION("original").message

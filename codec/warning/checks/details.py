@@ -19,7 +19,7 @@ from ..details.terms import ATTENTION, ELEMENTS, QUANTITIES, SCOPES, STATUSES
 from ..model import WarningBulletin
 from ..statements import TitledArea, locations, titled_areas
 from ..tables.areas import contains, overlaps
-from ..tables.hazards import BY_VALUE, Hazard, two_levels
+from ..tables.hazards import BY_VALUE, TITLE_OF, Hazard, two_levels
 from ..tables.places import Gazetteer, Location
 
 # An hour that is named is only approximate (頃), so a period may have ended so long ago.
@@ -73,7 +73,7 @@ def _check_places(
         kanji_in_force = {BY_VALUE[kind].kanji for kind in in_force}
         for passage in reading.blocks[index]:
             line = passage.line
-            if line is None:
+            if line is None or not (line.forecast or line.amounts or line.attention):
                 continue
             remarks = on_values.get(passage.text)
             if remarks is None:
@@ -230,7 +230,7 @@ def _check_kinds_of_title(title: TitledArea, reading: ParsedBody) -> Iterator[Re
         place = reading.details.places[index]
         in_force = [entry for entry in place.kinds if entry.in_force]
         is_lifted = not in_force
-        found = {entry.hazard.title for entry in (place.kinds if area.cancelled else in_force)}
+        found = {TITLE_OF[entry.kind] for entry in (place.kinds if area.cancelled else in_force)}
         if found == due and is_lifted == area.cancelled:
             continue
         if found < due and reading.has_text(index):

@@ -80,6 +80,7 @@ _ALL = [Hazard(*row) for row in read_table(__file__, "hazards.tsv")]
 BY_VALUE = {hazard.value: hazard for hazard in _ALL}
 BY_CODE = {hazard.code: hazard for hazard in _ALL}
 BY_TITLE = {hazard.title: hazard for hazard in _ALL}
+TITLE_OF = {hazard.value: hazard.title for hazard in _ALL}
 
 
 @lru_cache(maxsize=256)

@@ -83,6 +83,11 @@ def _by_name() -> dict[str, list[Municipality]]:
 
 
 @cache
+def _area_names() -> set[str]:
+    return {row.name for row in chain.from_iterable(history().values())}
+
+
+@cache
 def _prefectures() -> dict[str, Prefecture]:
     table = read_table(__file__, "prefectures.tsv")
     return {code: Prefecture(name, english) for code, name, english in table}
@@ -114,9 +119,7 @@ def municipality_named(name: str, office: str) -> Municipality | None:
 
 def is_known_name(name: str) -> bool:
     """Whether any municipality or area has ever had this name."""
-    if name in _by_name():
-        return True
-    return any(row.name == name for row in chain.from_iterable(history().values()))
+    return name in _area_names() or name in _by_name()
 
 
 def prefecture_of(code: str) -> Prefecture | None:
