@@ -23,6 +23,7 @@ _HERE = os.path.dirname(__file__)
 _WIDE = str.maketrans("0123456789 ", "０１２３４５６７８９\u3000")
 
 
+@cache
 def messages(section: str, language: Language) -> Mapping[str, str]:
     """The entries of a section of the catalogues, by key.
 

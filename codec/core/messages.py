@@ -91,7 +91,8 @@ def _in_english(section: str, key: str, values: Mapping[str, object]) -> str:
     """An entry with its values. Python's own formatting is far faster, and serves most entries."""
     entry = messages(section, "en")[key]
     has_conversion = "!" in entry
-    if has_conversion or list in map(type, values.values()):
+    has_list = any(isinstance(value, list) for value in values.values())
+    if has_conversion or has_list:
         return _EntryFormatter("en").fill(section, key, values)
     return entry.format_map(values)
 
