@@ -6,7 +6,7 @@ further it is from the point, and the more lines it hides. All lengths are in pi
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise, product
+from itertools import chain, islice, pairwise, product
 from math import ceil, cos, dist, inf, radians, sin
 from typing import NamedTuple
 
@@ -162,11 +162,11 @@ class LabelPlacer:
         return best
 
     def _is_free(self, box: Box) -> bool:
+        for other in chain(self._label_boxes, self._mark_boxes):
+            if box.meets(other, _CLEARANCE):
+                return False
         corners = (box.left, box.top), (box.right, box.bottom)
-        if not all(self._frame.holds(corner, _CLEARANCE) for corner in corners):
-            return False
-        taken = self._mark_boxes + self._label_boxes
-        return not any(box.meets(other, _CLEARANCE) for other in taken)
+        return all(self._frame.holds(corner, _CLEARANCE) for corner in corners)
 
     def _cost_of_hiding(self, box: Box) -> float:
         columns = range(int(box.left // _CELL), int(box.right // _CELL) + 1)
@@ -215,11 +215,14 @@ def _candidates(
     if not gap:
         yield _Candidate(0.0, box_around(anchor_x, anchor_y))
     distances = [distance for distance in _EXTRA_DISTANCES if distance <= reach]
-    for extra, direction in product(distances, _DIRECTIONS_DEG):
+    if not distances:
+        return
+    for direction in _DIRECTIONS_DEG:
         dx, dy = sin(radians(direction)), -cos(radians(direction))
         # From the middle of the box to its edge in this direction. 1e-6 avoids dividing by zero.
         to_edge = min(width / 2 / max(abs(dx), 1e-6), height / 2 / max(abs(dy), 1e-6))
-        away = to_edge + gap + _POINT_CLEARANCE + extra
-        # dy is -1 straight above and 1 straight below, so each of these costs at least 1.
-        cost = 2 + extra / 2 + dy
-        yield _Candidate(cost, box_around(anchor_x + dx * away, anchor_y + dy * away))
+        for extra in distances:
+            away = to_edge + gap + _POINT_CLEARANCE + extra
+            # dy is -1 straight above and 1 straight below, so each of these costs at least 1.
+            cost = 2 + extra / 2 + dy
+            yield _Candidate(cost, box_around(anchor_x + dx * away, anchor_y + dy * away))
