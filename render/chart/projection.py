@@ -136,7 +136,7 @@ class BaseMap(NamedTuple):
     graticule: tuple[str, ...]
 
 
-# A frame changes only if a telegram reaches beyond the usual view, so a page's charts share a few.
+# A projection changes only if a telegram reaches beyond the usual view, so charts share a few.
 @lru_cache(maxsize=8)
 def base_map(frame: Projection) -> BaseMap:
     land = "".join(path(ring, closed=True) for ring in frame.land())
