@@ -32,7 +32,7 @@ NORMAL_PRESSURE_HPA = 1012
 # Below this speed we call a system almost stationary.
 _SLOWEST_KT = 2.5
 
-# The radii of a typhoon's forecast circles in the notice's example, by the hours ahead.
+# The radii of a typhoon's forecast circles in the example of notice 17, by the hours ahead.
 _CIRCLE_NM_BY_HOURS = {12: 40, 24: 100, 48: 200}
 # We give a typhoon's forecast a pressure and a wind up to this far ahead.
 _STRENGTH_FORECAST_HOURS = 24

@@ -41,6 +41,7 @@ def _content(details: Place) -> tuple[object, ...]:
 
 def _gravity(said: Statement) -> tuple[bool, int]:
     """Sorts what is in force before what is cancelled, and then the gravest first."""
+    # Rank 0 is the gravest. What names no hazard comes after every level.
     rank = said.hazard.rank if said.hazard else len(hazards.RANKS)
     return not said.in_force, rank
 
@@ -64,6 +65,7 @@ def report_sections(report: WarningReport) -> list[ReportSection]:
 
 def _highest_level(section: ReportSection) -> tuple[int, bool]:
     """Sorts by the gravest kind in force, and a section with no kinds after a cancelled one."""
+    # Rank 0 is the gravest.
     ranks = (kind.hazard.rank for kind in section.kinds if kind.in_force)
     return min(ranks, default=len(hazards.RANKS)), not section.kinds
 

@@ -94,7 +94,8 @@ def test_validating_one_kind_loads_no_other_and_no_extra(shell):
 def paths_in_the_tour():
     """Whatever docs/architecture.md sets as code and has a slash or a file's extension."""
     tour = (ROOT / "docs/architecture.md").read_text("utf-8")
-    words = " ".join(re.findall(r"`([^`]+)`", tour)).split()
+    # Code with quotes, such as a catalogue's ["status/words"], is no path.
+    words = " ".join(code for code in re.findall(r"`([^`]+)`", tour) if '"' not in code).split()
     return sorted({word for word in words if re.search(r"/|\.(py|j2|tsv|toml|md)$", word)})
 
 
@@ -102,3 +103,33 @@ def paths_in_the_tour():
 def test_every_path_in_the_tour_exists(path):
     for kind in KINDS:
         assert (ROOT / path.replace("KIND", folder(kind))).exists()
+
+
+SOURCE_FOLDERS = ["cli", "codec", "generate", "harness", "render", "root", "templates"]
+# A file with or without its folders, such as reader.py or ../marine/drafts.py, but no glob.
+FILE_NAME = re.compile(r"(?<![\w./*{}-])[\w./-]*\w\.(?:py|tsv|j2|toml|md)\b", re.ASCII)
+
+
+def files_in(folders):
+    for name in folders:
+        for path in (ROOT / name).rglob("*"):
+            if path.suffix in {".py", ".tsv", ".j2", ".toml", ".md"}:
+                yield path
+
+
+def test_every_file_that_the_source_names_exists():
+    """A name is either a path from the file that has it, or the end of a path in the project."""
+    known = [*files_in([*SOURCE_FOLDERS, "docs", "tests", "scripts", "benchmarks", "examples"])]
+    endings = {path.name for path in ROOT.iterdir()}
+    # templates/__init__.py names these endings to choose what Jinja escapes.
+    endings.update(["html.j2", "svg.j2"])
+    for path in known:
+        parts = path.relative_to(ROOT).parts
+        endings.update("/".join(parts[start:]) for start in range(len(parts)))
+
+    stale = []
+    for path in files_in(SOURCE_FOLDERS):
+        for name in FILE_NAME.findall(path.read_text("utf-8")):
+            if name not in endings and not (path.parent / name).exists():
+                stale.append(f"{path.relative_to(ROOT)}: {name}")
+    assert stale == []

@@ -35,8 +35,8 @@ class Outline(NamedTuple):
 
     # Finds what only this kind has, in half-width text. It tells a body whose heading is lost.
     signature: re.Pattern[str]
-    # Matches a half-width line that can end this kind. If the closing = is absent, it tells the
-    # telegram's own lines from the title of the next.
+    # Matches a half-width line that can end this kind. Trailing lines are cut off until one
+    # matches. If the closing = is absent, that parts the telegram from the title of the next.
     last_line: re.Pattern[str]
     # Finds where a further telegram starts without a heading.
     restart: re.Pattern[str] | None = None

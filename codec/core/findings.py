@@ -50,7 +50,7 @@ class Finding(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """One thing that input can get wrong. `clause` is the part of a notice that says so.
+    """One thing that input can get wrong. `clause` is the part of JMA's notice that says so.
 
     Its summary and its messages are in the section of the catalogue that has its name.
     """

@@ -46,7 +46,9 @@ def _narrow_table() -> dict[int, str]:
 
 _NARROW = _narrow_table()
 _HALF_WIDTH = re.compile("[｡-ﾟ]+")
+# A hyphen after a half-width kana stands for the long vowel, as in ｵﾎ-ﾂｸ.
 _LONG_VOWEL = re.compile("(?<=[ｦ-ﾟ])-")
+# A kana with its voicing mark as a character of its own: カ゛ for ガ.
 _DECOMPOSED = re.compile("[ぁ-ヺ][\u3099\u309a゛゜]")
 _COMBINING = str.maketrans("゛゜", "\u3099\u309a")
 # The kana that the wire spells otherwise, and not only in another width.

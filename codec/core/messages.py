@@ -12,6 +12,7 @@ from typing import NamedTuple, Self
 
 from denbun.templates import Language, messages
 
+# A rule's source among JMA's technical notices: "notice 17 ②" or "notices 45 and 185".
 _CLAUSE = re.compile(r"notices? (?P<first>[0-9]+)(?: and (?P<second>[0-9]+))?(?P<part>.*)")
 # A longer piece of the input is cut short in a message. This is our own choice.
 _LONGEST_QUOTE = 60

@@ -21,6 +21,7 @@ M = TypeVar("M", bound=Model)
 
 # So many findings are kept for one telegram, which bounds the cost of garbage. Our own choice.
 MAX_FINDINGS = 1000
+# A blank at the start of a line, two blanks together, or a tab.
 _ODD_BLANKS = re.compile(r"^ |  |\t")
 # ﾁﾖｳｲｶﾝｼ ｷｼﾖｳ 051200 ﾃｲｾｲ. The last word, 訂正, marks a correction.
 _HEADING = rf"(?P<word>\S+) (?P<office>{CALL_NAME})(?: (?P<time>[0-9]{{6}}))?(?P<correction> ﾃｲｾｲ)?"

@@ -18,8 +18,11 @@ from .origins import Origin
 
 # A start tag, or else a comment, a CDATA section or a processing instruction, in which a < is text.
 _MARKUP = re.compile(r"<(?:(?P<start>[^/!?])|!--.*?-->|!\[CDATA\[.*?]]>|\?.*?\?>)", re.DOTALL)
+# A whole start tag, such as <Area code="1">. A > within quotes does not end it.
 _START_TAG = re.compile(r"""(?P<name><[^\s/>]+)(?:[^>"']|"[^"]*"|'[^']*')*+>""", re.ASCII)
+# code="1", in either kind of quotes.
 _ATTRIBUTE = re.compile(r"""(?P<name>[^\s=]+)\s*=\s*(["'])(?P<value>.*?)\2""", re.ASCII | re.DOTALL)
+# The text after any white space, up to the next tag or the end of its line.
 _LINE_OF_TEXT = re.compile(r"\s*+(?P<value>[^<\r\n]*)", re.ASCII)
 
 

@@ -220,7 +220,7 @@ class Disturbance(State):
     name: Annotated[str, Field(min_length=1)] | None = None
     latin_name: Annotated[str, Field(pattern=LATIN_NAME)] | None = None
     former: Former | None = None
-    # 10005. In the notice's example it equals the best track's serial number of the cyclone.
+    # 10005. In notice 17's example it equals the best track's serial number of the cyclone.
     serial: Figure | None = None
     extra_warning: tuple[ExtraWarning, ...] = ()
     # Whether the block began with 46000, "0 hours ahead". It is kept only to be written again.

@@ -32,7 +32,8 @@ CODEC = Codec(
         # A body that has lost its heading is known by a sentence that ends in "warning",
         # "warning and summary", "knots" or, as a front does, "extends to".
         signature=re.compile("ｹｲﾎｳ(?:ﾄｶﾞｲｷﾖｳ)?｣|ﾉﾂﾄ｣|ﾆﾉﾋﾞﾙ｣"),
-        # A line belongs to the telegram if it is all half-width, or has a ｣ or an =.
+        # Trailing lines are cut off until one has a ｣ or an =, or is all half-width and starts
+        # with a kana or a digit. So ﾎ27,6ﾄ134,2 is kept, and a caption such as 例２ is cut.
         last_line=re.compile("^ *[ｦ-ﾟ0-9][ -~｡-ﾟ]*$|[｣=]"),
         # The title of a regular or an extra warning starts a further telegram.
         restart=re.compile("^(?:ｷｼﾖｳｹｲﾎｳﾄｶﾞｲｷﾖｳ|ﾘﾝｼﾞｷｼﾖｳｹｲﾎｳ)｣", re.MULTILINE),

@@ -26,6 +26,7 @@ _IMPORTANT = re.compile("[0-9]|ﾉﾂﾄ|ｶｲﾘ|ｶｲｼﾞﾖｳ|ｹｲﾎ�
 # Signs of a sentence with figures: a position or a time, knots, miles, pressure, hours, wind
 # speed, or "position unknown".
 _HAS_FIGURES = re.compile("[ﾎﾄｾﾋ][0-9]|ﾉﾂﾄ|ｶｲﾘ|ｷｱﾂ|ｼﾞｶﾝ|ﾌｳｿｸ|ｲﾁﾌﾒｲ")
+# A position such as ﾎ27,6ﾄ134,2, with no digit left over after it.
 _WHOLE_POSITION = re.compile(f"{POSITION}(?![0-9])")
 # This is sought after the whole positions have been blotted out with #. A latitude with no position
 # beside it is not matched, since it might be a boundary.

@@ -136,6 +136,7 @@ _NEAR_FRONT = re.compile(
 )
 _POLYGON = re.compile(f"(?:{POSITION})++ﾉｶｸﾃﾝﾃﾞｶｺﾏﾚﾀｶｲｲｷ")  # …の各点で囲まれた海域
 _BOX = re.compile(f"(?:{POSITION}){{2}}ｦﾀｲｶｸﾄｽﾙｶｲｲｷ")  # …を対角とする海域
+# Names of seas with nothing between them: ｵﾎ-ﾂｸｶｲﾆﾎﾝｶｲ.
 _PLACES = re.compile(f"{LETTER}+")
 _EXPECTED = re.compile(
     # 今後…時間以内, "within the next so many hours". は instead of に means throughout them.

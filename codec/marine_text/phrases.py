@@ -65,6 +65,7 @@ ANOTHER = "ﾏﾀﾍﾞﾂﾉ"
 TIME = "(?P<day>[0-9]{1,2})ﾋ(?P<hour>[0-9]{2}|[0-9](?=ｸ))(?P<minute>[0-9]{2})?ｸﾘ"
 # ﾎ27,6ﾄ134,2 is 27.6° north (北) and 134.2° east (東). ｾ is west (西).
 POSITION = "ﾎ0?[0-9]{1,2}(?:,[0-9])?[ﾄｾ]0?[0-9]{1,3}(?:,[0-9])?"
+# The latitude, east or west, and the longitude, once commas have become points: ﾎ27.6ﾄ134.2.
 _POSITION_PARTS = re.compile("ﾎ([0-9.]+)([ﾄｾ])([0-9.]+)")
 # How a system moves, which may be left out.
 MOTION = (

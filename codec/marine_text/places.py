@@ -2,6 +2,9 @@
 
 A list of seas has nothing between its names. ｵﾎ-ﾂｸｶｲﾆﾎﾝｶｲﾋｶﾞｼｼﾅｶｲﾎｸﾌﾞ is the Sea of Okhotsk, the
 Sea of Japan, and the northern part of the East China Sea.
+
+The conversion to text and the reader of marine XML use this too, to normalise a place: they spell
+it in kana and read that back, and so get the place that a reader of the text would.
 """
 
 from functools import cache

@@ -51,5 +51,6 @@ def in_force(
         if isinstance(report, WarningReport) and (at is None or report.issued <= at):
             digests.append(digest_of(report, TelegramRef(number, "", report.issued)).slim())
     state, _ = fold_reports(digests)
+    # Rank 0 is the gravest, so the gravest kinds come first.
     rows = sorted(rows_of(state, by), key=lambda row: row.kind.hazard.rank)
     return Warnings(rows, gaps_of(state))

@@ -2,7 +2,7 @@
 
 A bulletin is a title, a date line, and time lines with the amounts of rain under each.
 templates/record_rain/telegram.j2 shows its layout. `standing.py` works out which readings still
-hold after copies, corrections and cancellations.
+hold after corrections, cancellations, and the same bulletin in another format.
 """
 
 import re
@@ -33,7 +33,8 @@ CODEC = Codec(
     outline=Outline(
         # The end of a time line.
         signature=re.compile("で記録的短時間大雨 *$", re.MULTILINE),
-        # A line that is cut short is still indented, which a title seldom is.
+        # Trailing lines are cut off until one is like 福井で７５ミリ, …発表 or 第１号, has an =, or
+        # is indented. A line that is cut short is still indented, which a caption seldom is.
         last_line=re.compile("^ +[^ ]|[0-9]ﾐ|で|発表$|号$|="),
         # The title, with which a bulletin starts if it lacks its heading.
         restart=re.compile(r"^[^\S\n]*\S{1,200}記録的短時間大雨情報[^\S\n]*第", re.MULTILINE),

@@ -1,8 +1,9 @@
 """Which record-rain readings stand, once copies, corrections and cancellations have met.
 
-A feed can have one bulletin as legacy text, as VPOA50 and as VPBS50, and later correct or cancel
-it. XML names the bulletin by an event ID, and a text only by its region and number. `standing` puts
-all reports in order, gathers those of one bulletin, and gives each reading once.
+A feed can have one bulletin as legacy text, as VPOA50 and as VPBS50, which are its *copies*
+here. It can later correct or cancel it. XML names the bulletin by an event ID, and a text only by
+its region and number. `standing` puts all reports in order, gathers those of one bulletin, and
+gives each reading once.
 """
 
 import re

@@ -33,7 +33,8 @@ CODEC = Codec(
     outline=Outline(
         # The start of a row: its alert, its time, and the sign of its first level.
         signature=re.compile("(?:ﾀｶｼｵ|ｲｼﾞﾖｳ) +[0-9]{5} +1[01]"),
-        # A line with a whole group, the rest of a row that was wrapped, or a closing = alone.
+        # Trailing lines are cut off until one has a whole group (10541), is the rest of a row that
+        # was wrapped (ﾄｳｷﾖｳ), or is a closing = alone.
         last_line=re.compile(r"[0-9]{5}|^ *(?:[ｦ-ﾟ]|[0-9/]+ )[ -~｡-ﾟ]*$|^ *= *$"),
     ),
 )

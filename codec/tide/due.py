@@ -8,7 +8,7 @@ from .model import Alert
 
 
 class Thresholds(Model):
-    """A station's own. The notice does not publish them."""
+    """A station's own. Notice 18 does not publish them."""
 
     level_tp_cm: int
     anomaly_cm: int

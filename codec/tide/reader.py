@@ -1,7 +1,10 @@
 """From the text of a tide report to its object.
 
-A row is its alert, the groups that groups.py cuts, and the name of the station. Findings go to the
-`Source`.
+A station's row is its alert, the groups that groups.py cuts, and the name of the station:
+
+    ﾀｶｼｵ  04100 10541 20356 30355 41345 50 47 6     ﾄｳｷﾖｳ
+
+Findings go to the `Source`, which calls the index of a line its row. Here that is a `source_row`.
 """
 
 import re
@@ -21,12 +24,13 @@ _ALERTS = {word: alert for alert, word in ALERT_WORDS.items()}
 _STATION = re.compile(f"[ｦｱ-ﾝ](?:{LETTER}|[A-Z0-9()･])*")
 # A line that ends in a group or in the alert lacks its station, so its row may go on below.
 _ENDS_BEFORE_STATION = re.compile(r"(?: [0-9/]+|^ *(?:ﾀｶｼｵ|ｲｼﾞﾖｳ))$")
-# Group 5 without its digits, and then the 6 of an empty group 6, which looks like its last digit.
+# Group 5 without its digits, and then the 6 of an empty group 6, as in "41345 50    6     ﾄｳｷﾖｳ".
+# Group 5 takes that 6 for its last digit, which would give a high tide of 6 cm.
 _BLANK_LEVEL_AND_SIX = re.compile("5[01] (?:  +)?6")
 
 
 class RowLine(NamedTuple):
-    """The half-width text of one station's row, and the row of the source on which it starts."""
+    """The half-width text of one station's row, and the index of the line on which it starts."""
 
     row: int
     text: str
@@ -66,18 +70,18 @@ def _read_heading(source: Source) -> dict[str, object] | None:
 
 def row_lines(source: Source) -> list[RowLine]:
     """The line of each row, joined to the rest of it if it was wrapped."""
-    # The pieces of each station's row, under the row of the source on which it starts.
+    # The pieces of each station's row, under the index of the line on which it starts.
     pieces: dict[int, list[str]] = {}
     current: list[str] = []
-    for row in source.filled_rows(1):
-        line = source.coded(row)
+    for source_row in source.filled_rows(1):
+        line = source.coded(source_row)
         is_unfinished = current and _ENDS_BEFORE_STATION.search(current[-1])
         if is_unfinished and line.split()[0] not in _ALERTS:
-            source.report(WRAPPING("row"), row)
+            source.report(WRAPPING("row"), source_row)
             current.append(line)
         else:
-            current = pieces[row] = [line]
-    return [RowLine(row, " ".join(own)) for row, own in pieces.items()]
+            current = pieces[source_row] = [line]
+    return [RowLine(source_row, " ".join(own)) for source_row, own in pieces.items()]
 
 
 class _RowReader:
@@ -86,7 +90,7 @@ class _RowReader:
     def __init__(self, source: Source, index: int, line: RowLine) -> None:
         self.source = source
         self.index = index
-        self.row = line.row
+        self.source_row = line.row
         self.line = line.text
         self.groups: dict[str, Group] = {}
 
@@ -95,7 +99,7 @@ class _RowReader:
         word = self.line.split()[0]
         start = self.line.index(word)
         if word not in _ALERTS:
-            self.source.report(rules.ALERT(found=word), self.row, start, len(word))
+            self.source.report(rules.ALERT(found=word), self.source_row, start, len(word))
             return None
         end = self._cut(start + len(word))
         if end is None:
@@ -129,7 +133,7 @@ class _RowReader:
     def _report(self, remark: Remark, name: str) -> None:
         """Report at a group. If group 6 is absent, the one before it is marked."""
         group = self.groups.get(name) or self.groups["high_level"]
-        self.source.report(remark, self.row, group.column, len(group.text))
+        self.source.report(remark, self.source_row, group.column, len(group.text))
 
     def _cut(self, column: int) -> int | None:
         """Find the groups from `column` on. Returns where they end, or None after an error."""
@@ -138,27 +142,32 @@ class _RowReader:
             group = read_group(pattern, self.line, column)
             if group:
                 self.groups[name] = group
-                spans["rows", self.index, name] = Span(self.row, group.column, len(group.text))
+                spans["rows", self.index, name] = Span(
+                    self.source_row, group.column, len(group.text)
+                )
                 column = group.column + len(group.text)
                 continue
             rest = self.line[column:].lstrip()
             if not self._may_lack(name, rest):
                 key = "other" if rest else "nothing"
+                # The rule has a message under each group's name, such as "group 3, the anomaly".
                 remark = rules.GROUP(key, found=rest[:WIDTH], wanted=rules.GROUP(name).message)
-                self.source.report(remark, self.row, len(self.line) - len(rest), WIDTH)
+                self.source.report(remark, self.source_row, len(self.line) - len(rest), WIDTH)
                 return None
-        spans["rows", self.index] = Span(self.row)
+        spans["rows", self.index] = Span(self.source_row)
         return column
 
     def _may_lack(self, name: str, rest: str) -> bool:
         """Whether a group may be absent. The prose of notice 18 leaves group 6 out for a surge."""
         if name != "duration_hours" or rest[:1].isdigit():
             return False
+        # If group 5 has taken the 6 of group 6, the level is lost, and the row must be refused.
         return not _BLANK_LEVEL_AND_SIX.fullmatch(self.groups["high_level"].text)
 
     def _check_widths(self) -> None:
         """Report the first group with fewer than five columns, which may have lost a digit."""
-        if "\t" in self.source.lines[self.row]:
+        # A tab may stand for any number of blanks, so the widths on such a line prove nothing.
+        if "\t" in self.source.lines[self.source_row]:
             return
         for name, group in self.groups.items():
             if group.numbers and len(group.text) < WIDTH:
@@ -171,7 +180,9 @@ class _RowReader:
         # The example of notice 18 has a * after some names, which is the mark of a footnote.
         name = self.line[column:].removesuffix("*").strip()
         if not _STATION.fullmatch(name) or len(name) > STATION_LENGTH:
-            self.source.report(rules.STATION(found=name, most=STATION_LENGTH), self.row, column + 1)
+            self.source.report(
+                rules.STATION(found=name, most=STATION_LENGTH), self.source_row, column + 1
+            )
         return name
 
     def _high_tide(self, now: tuple[int, int] | None) -> HighTide | None:

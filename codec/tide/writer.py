@@ -5,7 +5,7 @@ A row is the alert, the time as DDHHM, six numbered groups, and the station (not
     1 the level above DL    3 the anomaly               5 the level of that high tide
     2 the level above TP    4 the next high tide, HHMM  6 the duration, in days and hours
 
-Where the notice's prose and its example differ on a missing group, the example is followed.
+Where the prose and example of notice 18 differ on a missing group, the example is followed.
 """
 
 from .model import ALERT_WORDS, Row, TideReport

@@ -32,8 +32,10 @@ _HEADING_WORD = re.compile(
 _LIKE_A_DATELINE = re.compile(rf"\s*{START}|.*発表\s*$")
 # DDHHMM, in JST.
 _STAMP = re.compile("[0-9]{6}")
+# An area's code and the codes of its kinds: 0200 15 16.
 _CODE_LINE = re.compile("[0-9]{4}(?: [0-9]{2})++")
 _FIRST_KIND_COLUMN = AREA_CODE_LENGTH + 1
+# A place and its kinds, each closed by a bracket: 北東部」波浪注意報」.
 _WHOLE_TITLE = re.compile(r"\s*[^\s」｣]+[」｣]\S*(?:報|解除)[」｣]\s*")
 # The brackets of a headline, in either width.
 _OPENING = ("（（", "((")

@@ -28,6 +28,7 @@ _UNASSIGNED = re.compile("[\x80\uf8f0-\uf8f3]")
 _JIS_SWITCH = re.compile(
     rb"(?P<escape>\x1b[$(][@-J])|\x0e(?P<shifted>[ -_\r\n]*+)\x0f|(?P<eight_bit>[\xa1-\xdf]+)"
 )
+# ESC $ @ or ESC $ B before kanji, ESC ( I before kana, or kana between SO and SI.
 _JIS_MARK = re.compile(rb"\x1b\$[@B]|\x1b\(I|\x0e[ -_\r\n]++\x0f")
 _TO_KANA, _TO_ASCII = b"\x1b(I", b"\x1b(B"
 _WITHOUT_HIGH_BIT = bytes(byte & 0x7F for byte in range(256))

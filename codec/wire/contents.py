@@ -25,7 +25,9 @@ from .compression import PackingError, unpack_body
 from .envelopes import ETX, SOH, STX, SequenceDigits, frame
 from .messages import PrefixedMessage, Protocol
 
+# SOH, and perhaps a line with a sequence number such as 001 or 00001.
 _GTS_START = re.compile(rb"\x01\s*(?:(?P<sequence>[0-9]{3}|[0-9]{5}) *\r*\n)?")
+# The first bytes of gzip or zip.
 _COMPRESSED_START = re.compile(rb"\x1f\x8b|PK\x03\x04")
 # The BCH has one byte for the length of a heading. The mark of the compression follows that.
 _COMPRESSED_WITHIN = 255 + 4

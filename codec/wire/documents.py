@@ -12,8 +12,10 @@ from .limits import DOCUMENT_BYTES, JSON_DEPTH
 from .stream import JSON, XML, Stream
 from .texts import Text
 
+# A JSON string, even one that is cut short, or a bracket outside any string.
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 _BETWEEN_OBJECTS = " \t\r\n,[]\x1a\ufeff"
+# The start of a telegram's JSON: {"kind": "tide".
 _OBJECT_WITH_KIND = re.compile(r'\{.*"kind"\s*:')
 # A line that is not indented and closes an object.
 _LAST_LINE = re.compile(rb"(?=\S).*\}[\s,\]]*$")
@@ -25,6 +27,7 @@ _XML_BOUNDARY = re.compile(rb"<(?:/(?:\w++:)?Report\s*>|(?P<opens>\?xml\s))")
 _BEFORE_XML = b" \t\r\n\x1a" + codecs.BOM_UTF8
 # A boundary may lie across two chunks, so the search goes back this far.
 _LONGEST_BOUNDARY = 32
+# The encoding in <?xml version="1.0" encoding="UTF-8"?>.
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]{1,20})["']""")
 
 

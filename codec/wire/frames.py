@@ -15,6 +15,7 @@ from .lexer import BinaryMessage, Lines, Signal, Token, UnreadMessage, WireFault
 from .limits import DOCUMENT_BYTES, TELEGRAM_BYTES
 from .stream import Stream
 
+# An envelope's sequence number: 001 or 00001.
 _SEQUENCE_NUMBER = re.compile(rb"\s*([0-9]{3}|[0-9]{5})\s*")
 _PADDING = b"\0 \r\n"
 _CTRL_Z = b"\x1a"

@@ -17,12 +17,15 @@ from .messages import PrefixedMessage
 from .prefixed import PAUSE, BrokenMessage, DoubtfulLength, split_messages
 from .stream import Stream
 
+# A line with its LF, CR LF, CR CR LF or CR, or a last line that has none.
 _LINE = re.compile(rb"[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+")
 # ZCZC and NNNN are marks only on a line of their own.
 _WORD_MARKS = rb"(?<![^\r\n\0])(?i:ZCZC(?: [ -~]{0,20})?|NNNN *)(?=[\r\n\0]|\Z)"
 _WORD_MARK = re.compile(b"(%s)" % _WORD_MARKS)
+# SOH or ETX.
 _CONTROL_MARK = re.compile(rb"([\x01\x03])")
 _ANY_MARK = re.compile(rb"(\x01|\x03|%s)" % _WORD_MARKS)
+# The text before the first control byte, such as ISMC01 RJTD 210000.
 _HEADING_OF_BINARY = re.compile(rb"[^\0-\x1f]{0,80}")
 
 

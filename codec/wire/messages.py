@@ -15,6 +15,7 @@ Protocol = Literal["wmo", "jma"]
 
 LENGTH_DIGITS = 8
 PREFIX_BYTES = 10
+# A message's length and type: 00000123AN.
 _PREFIX = re.compile(rb"([0-9]{8})([A-Za-z]{2})")
 # An acknowledgement repeats this much of the message, its prefix included.
 _ECHOED_BYTES = 30

@@ -36,6 +36,7 @@ _PREFIX = re.compile(
     + rb"|[0-9]{8}01(?=[\r\n]|[A-Z]{4}[0-9]{2} )"  # Format 01 has the telegram alone.
     + rb"|0{9}[01](?=[\s\0]|\Z)"  # An empty message ends some files.
 )  # fmt: skip
+# What is left of a prefix at which the input ends: 00000, or 00000123A.
 _CUT_PREFIX = re.compile(rb"0[0-9]{0,7}|0[0-9]{7}.{1,3}")
 # This many bytes are enough to tell any prefix.
 _LOOKAHEAD = 20

@@ -16,7 +16,9 @@ from .prefixed import PAUSE, SURE_PREFIX, starts_with_prefix
 
 JSON, XML = "json", "xml"
 
+# An object, or an array that is empty or starts with an object or array: {, [] or [{.
 _JSON_START = re.compile(rb"\{|\[\s*[\[\]{]")
+# <?xml, <!--, <Report xmlns=, or a bare tag that is followed by another or by nothing.
 _XML_START = re.compile(rb"<(\?xml|!|[A-Za-z_][\w:.-]*(\s+[\w:]+=|/?>\s*(<|$)))")
 _ARCHIVES = {
     "bzip2": re.compile(rb"BZh[1-9]1AY"),

@@ -18,11 +18,14 @@ _PRINTABLE_ASCII = b"\n" + bytes(range(0x20, 0x7F))
 # A NIL bulletin is a heading and that word, so a longer text is not searched for it.
 _NIL_BULLETIN = re.compile(r"[^\n]*\sNIL\s*=?\s*", re.IGNORECASE)
 _LONGEST_NIL = 200
+# "NIL" or "NIL=", which says that there is nothing to report.
 _NIL_LINE = re.compile(" *NIL[ =]*")
 # Five-digit groups, or the katakana text's full stop. No title has these.
 _SIGN_OF_A_TELEGRAM = re.compile(r"[0-9]{5} +[0-9]{5}|｣")
+# A kana heading with * or ? in place of a character: ｷﾛ*ｱﾒ1 ﾌｸｲ.
 _GARBLED_HEADING = re.compile(r"(?=.*[*?])[ｦ-ﾟ0-9*?]{4,12} [ｦ-ﾟ*? ]+")
 _MOST_TITLE_LINES = 20
+# <?xml, <Report or <jmx:Report.
 _XML_START = re.compile(r"\s*<(?:\?xml|(?:\w+:)?Report)\b")
 _MOST_LINES_ABOVE_XML = 3
 

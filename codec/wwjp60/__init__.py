@@ -20,8 +20,9 @@ __all__ = ["Wwjp60"]
 
 # A body that has lost its heading is known by its title, or by a block's letter and count.
 _SIGNATURE = re.compile(r"WARNING +AND +SUMMARY +[0-9]{6} +[0-9]{6}|\b[WDFR] 99[0-9]{3} [1-4]")
-# A line that belongs to a telegram. It is the title, or has after any block letter either a group
-# that is no part of a date or a clock time, or the remains of a line that was cut short.
+# Trailing lines are cut off a telegram until one matches this. It matches a line that starts with
+# a group ("W 99006 20001", "00955 10002"), the remains of a line that was cut short ("W 99"), and
+# the title. It does not match a date ("1996-09-21") or words ("Next telegram").
 _LAST_LINE = re.compile(
     r"^ *(?:[A-Z] +)?(?:[0-9]{4,5}\b(?![-/:])|[0-9 ]*[=A-Z]? *$(?<=\S))|SUMMARY"
 )

@@ -29,6 +29,7 @@ _HEAD_TOKENS = 2
 # A real L becomes ?, so that it cannot pass for a block letter.
 _TO_SHAPE = bytes.maketrans(_LETTERS.encode() + b"123456789\nL", b"LLLLLL000000000 ?")
 _GROUP = re.compile(r"[0-9]{5}")
+# The count that follows a block's letter: 99006.
 _COUNT = re.compile(r"99[0-9]{3}")
 _TOKEN = re.compile(r"\S+")
 

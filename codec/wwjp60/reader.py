@@ -25,9 +25,12 @@ from .model import FIRST_TIME, INDICATORS, LAST_TIME, Wwjp60
 
 # In both lines the stamp is the day, hour and minute of the analysis in UTC.
 _HEADING = re.compile(r"WWJP60 RJTD (?P<stamp>[0-9]{6})(?: (?P<indicator>(?:CC|AA|RR)[A-Z]))?")
+# WARNING AND SUMMARY 199609 210000, in which the month has its year before it.
 _TITLE = re.compile(r"WARNING AND SUMMARY (?P<month>[0-9]{6}) (?P<stamp>[0-9]{6})")
+# A block's letter and the start of its count, as in I 99006.
 _BLOCK_START = re.compile(r" *[A-Z] +[0-9]")
 _PLAIN_BYTES = f"{ascii_uppercase}{digits} \n".encode()
+# A blank at the start of a line, or two together.
 _EXTRA_BLANK = re.compile(r"^ |  ")
 # Stands in for a time that cannot be read, so that the blocks can still be checked.
 _SOME_TIME = datetime(2000, 1, 1, tzinfo=UTC)

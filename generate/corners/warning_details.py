@@ -1,6 +1,6 @@
 """The corner cases of a warning bulletin's details: every word they can have, in every layout.
 
-warning.py adds these to its own cases. The codes are those of codec/warning/hazards.tsv.
+warning.py adds these to its own cases. The codes are those of codec/warning/tables/hazards.tsv.
 """
 
 from collections.abc import Iterator

@@ -1,7 +1,8 @@
 """Writes what a warning bulletin says of one area beside its kinds: periods, peaks and amounts.
 
-land.py calls this at each review. The figures come from the same measures that made each warning
-due. The limits and roundings here are our own choices, and not JMA's.
+land.py calls this for each bulletin, that is, whenever the kinds in force change. A *spell* is the
+run of hours in which one kind is due in one area (spells.py). The figures come from the same
+measures that made each warning due. The limits and roundings are our own choices, and not JMA's.
 """
 
 from collections.abc import Iterator, Sequence
@@ -55,7 +56,7 @@ class DetailsWriter(NamedTuple):
     hour: int
 
     def place(self, code: str, area: AreaTimeline, spells: Sequence[Spell]) -> Place:
-        """The details of one area, in which `spells` are in force."""
+        """The details of one area. `spells` has one spell for each kind that is in force there."""
         attention: tuple[str, ...] = ()
         outlooks = []
         forecasts: list[Forecast] = []
@@ -72,6 +73,7 @@ class DetailsWriter(NamedTuple):
             if spell.hazard.name in _ADDITIONS:
                 additions.append(_ADDITIONS[spell.hazard.name])
         return Place(
+            # A request may name a place by its code, and composing puts in the area's name.
             name=code,
             attention=attention,
             outlooks=tuple(outlooks),

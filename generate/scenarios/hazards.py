@@ -1,8 +1,8 @@
 """Measures the weather of one area for each hazard, and says from what value a warning is due.
 
-The codes of the kinds are JMA's (codec/warning/hazards.tsv). The criteria are not: JMA sets its
-own area by area, and these are our round figures of about that size, for all Japan. The formulas
-that lead to each measure are our own too. spells.py turns the measures into times.
+The codes of the kinds are JMA's (codec/warning/tables/hazards.tsv). The criteria are not: JMA sets
+its own area by area, and these are our round figures of about that size, for all Japan. The
+formulas that lead to each measure are our own too. spells.py turns the measures into times.
 """
 
 from collections.abc import Iterator, Sequence

@@ -1,6 +1,6 @@
 """The sea level at the tide stations during a scenario, and the tide reports that it causes.
 
-The level is the astronomical tide (tides.py) plus an anomaly, which the pressure and the wind make.
+The level is the astronomical tide (../tides.py) plus an anomaly, made by the pressure and wind.
 hazards.py reads the same levels for storm surge warnings. The figures are our own choices.
 """
 

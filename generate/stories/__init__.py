@@ -32,14 +32,16 @@ def generate(
     office: Names = (),
     station: Names = (),
 ) -> Iterator[Telegram]:
-    """Consecutive telegrams of one story, the first at or after `start`; endless without `count`.
+    """Consecutive telegrams of one story, the first at or after `start`.
 
+    It gives `count` telegrams, which is one by default, and is endless only if `count` is None.
     A `start` without a zone is in the kind's own: UTC for the marine kinds, JST for the rest.
     `office` and `station`, each a name or several, say where the kinds on land are to play.
     """
     model_of(kind)  # This refuses a kind that is not known.
     module = (_MARINE_STORIES | _LAND_STORIES)[kind]
     start = checked_start(start, module.START)
+    # Seeded random numbers. The kind is part of the seed, so that each kind gets other numbers.
     dice = Dice(f"{kind} {seed}")
     if kind in _MARINE_STORIES:
         if office or station:

@@ -1,6 +1,6 @@
 """An endless story of tide reports: surges that pass along a stretch of coast.
 
-The astronomical tide beneath them comes from tides.py. The scenarios write their reports with
+The astronomical tide beneath them comes from ../tides.py. The scenarios write their reports with
 `StationWatch` too. The figures here are our own choices, and a pair is a range to draw from.
 """
 

@@ -1,7 +1,7 @@
 """An endless story of warning bulletins: an office's advisories come, grow into warnings, and end.
 
 Each episode of weather worsens by stages, and eases by the same stages. The episodes and times are
-our own choices. The codes are JMA's, and codec/warning/hazards.tsv names them.
+our own choices. The codes are JMA's, and codec/warning/tables/hazards.tsv names them.
 """
 
 from collections.abc import Collection, Iterator

@@ -1,7 +1,7 @@
 """An endless story of WWJP60: the weather of the western North Pacific, every three hours.
 
 This module decides when systems are born, and keeps them apart. tracks.py draws their lives, and
-systems.py words them. The figures are our own choices, and a pair is a range to draw from.
+../systems.py words them. The figures are our own choices, and a pair is a range to draw from.
 """
 
 from collections.abc import Callable, Iterator

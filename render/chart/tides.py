@@ -1,7 +1,8 @@
 """Lays out a graph of level and anomaly for each station of a series of tide reports.
 
 templates/tide/chart.svg.j2 draws it. A time is counted in minutes from the midnight before the
-first report, since a tide report has a day but no month.
+first report, since a tide report's text has a day but no month. The month is optional: it is known
+only if it was given from outside the text.
 """
 
 from collections import defaultdict
@@ -120,11 +121,13 @@ def tide_graphs(reports: list[TideReport], width: int) -> TideGraphs:
 
 
 def _rows_with_minutes(reports: list[TideReport]) -> Iterator[tuple[int, Row]]:
+    """Each row with its minute on the time axis, which is counted on from report to report."""
     previous = reports[0]
     minute = previous.hour * 60 + previous.minute
     for report in reports:
         previous_time = tide_time(previous, previous)
         time = tide_time(report, report)
+        # Dates give the exact step between two known months. Otherwise the days must do.
         if previous_time and time and previous.month != report.month:
             minute += int((time - previous_time).total_seconds() // 60)
         else:
@@ -136,6 +139,7 @@ def _rows_with_minutes(reports: list[TideReport]) -> Iterator[tuple[int, Row]]:
 
 def _shorter_way(start: DayTime, end: DayTime) -> int:
     """The minutes from one day and time to another, negative if it is nearer to go back."""
+    # Across a month's end there is an answer for each length of month. The first is the shortest.
     forward = minutes_between(start, end)[0]
     back = -minutes_between(end, start)[0]
     return min(forward, back, key=abs)

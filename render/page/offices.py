@@ -216,6 +216,7 @@ class _PlaceLines(NamedTuple):
 
     def order(self) -> tuple[list[int], str]:
         """Places with warnings come by their gravity. Towns that are level come by their area."""
+        # Rank 0 is the gravest, and `len(RANKS)` comes after every level.
         ranks = [line.rank for line in self.lines if line.level != "advisory"]
         return [*sorted(ranks), len(RANKS)], self.area.key if self.area else ""
 

@@ -67,6 +67,7 @@ class PageSummary(NamedTuple):
 
 def summary(situation: Situation) -> PageSummary:
     not_on_land = [line for line in situation.status.lines if line.kind != "warning"]
+    # Rank 0 is the gravest, so the gravest lines come first.
     lines = sorted(situation.warnings + not_on_land, key=lambda line: (line.rank, line.old))
     worst_groups = _worst_groups(lines)
     told: set[int] = set()
@@ -135,6 +136,7 @@ def _worst_hit_places(lines: list[StatusLine], situation: Situation) -> Words:
     by_place = grouped(situation.warnings, lambda line: (line.area, line.code))
 
     def gravity(line: StatusLine) -> list[int]:
+        # Rank 0 is the gravest.
         ranks = [other.rank for other in by_place[line.area, line.code]]
         return [*sorted(ranks), len(RANKS)]
 
@@ -167,6 +169,7 @@ def _others(lines: list[StatusLine], situation: Situation) -> list[Danger]:
     dangers += _levels_on_land(on_land, is_narrowed=bool(situation.only))
     for group in grouped(observed, lambda line: (line.level, line.kind)).values():
         dangers.append(_observed_or_marine(group))
+    # Rank 0 is the gravest, so the gravest dangers come first.
     dangers.sort(key=lambda danger: danger.line.rank)
     if waters:
         titles_by_class = {line.level: line.warning for line in waters}
@@ -215,6 +218,7 @@ def _prefectures(lines: list[StatusLine]) -> Words:
 
 
 def _is_graver(level: str, present: list[StatusLine]) -> bool:
+    # Rank 0 is the gravest.
     return all(RANKS[level] < line.rank for line in present)
 
 

@@ -163,7 +163,7 @@ def expected_periods(
 
 
 def _periods_of(kind: KindReport, issued: datetime) -> Iterator[ExpectedPeriod]:
-    # A copy's periods are those of the level that it lists, not of its notice.
+    # A VPWW53 or VPWW54 gives periods for the level that it lists, not for that in its <Notice>.
     level = (kind.listed or kind.hazard).level
     for expected in kind.details.expected:
         period = expected.forecast.period

@@ -173,6 +173,7 @@ class StatusBuilder:
             lines += self._other_lines(self._other_kinds + inferred, status.sea, at, only)
             past_rain = [line for line in lines if _is_past_rain(line, at)]
             present = [line for line in lines if not _is_past_rain(line, at)]
+            # Rank 0 is the gravest, so the gravest lines come first.
             status.lines.extend(sorted(present, key=lambda line: (line.rank, line.old)))
             if past_rain and not is_time_given:
                 status.notes.append(_past_rain_note(past_rain, status))

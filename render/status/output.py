@@ -143,7 +143,10 @@ def since(line: StatusLine, status: Status) -> Words:
 
 
 def caveats(status: Status) -> list[Words]:
-    """The notes under the table, starting with how many telegrams could not be read."""
+    """The notes on a status, starting with how many telegrams could not be read.
+
+    The command prints them under the table or, with JSON, on standard error.
+    """
     if status.refused:
         return [note("refused", count=status.refused), *status.notes]
     return status.notes

@@ -40,8 +40,11 @@ _CLASS_CODES = {
     "22": "storm",
     "23": "typhoon",
 }
+# 予報　１２時間後 is the forecast for 12 hours ahead.
 _HOURS = re.compile(r"予報\s*(\d{1,3})時間後")
+# 今後２４時間以内に is "within the next 24 hours".
 _WITHIN = re.compile(r"今後(\d{1,3})時間以内(に|は)")
+# 台風０９１８号から変わった低気圧 is a low that was typhoon 0918.
 _FORMER = re.compile(
     r"台風第?(\d{4})号?(?:（(.+)）)?から(?:かわ|変わ)った(?:熱低|低|熱帯低気圧|低気圧)"
 )

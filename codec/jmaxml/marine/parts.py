@@ -28,6 +28,7 @@ from ..xml_report import WHY, XmlReport
 
 # Latitude and longitude in degrees: +31.0+120.0.
 _POINT = re.compile(r"([+-][0-9]{1,2}(?:\.[0-9]+)?)([+-][0-9]{1,3}(?:\.[0-9]+)?)")
+# ７０パーセント is 70 per cent.
 _PERCENT = re.compile(r"(\d{1,3})パーセント")
 _WHERE = {
     "中心付近": "near-centre",

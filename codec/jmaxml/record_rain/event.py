@@ -11,6 +11,7 @@ from ..xml_report import XmlReport
 VPOA50 = "記録的短時間大雨情報"
 VPBS50 = "府県気象防災速報"
 _TAG = "記録雨"
+# 福井県記録的短時間大雨情報, or 福井県気象防災速報（記録的短時間大雨）.
 _TITLE = re.compile(r"(?P<region>.+?)(?:記録的短時間大雨情報|気象防災速報(?:（(?P<subject>.+)）)?)")
 # The issued VPBS50 has a K before the ID of its VPOA50. JMA's sample 82_01_02 has no letter,
 # and the issued report on a rainband has a Y.

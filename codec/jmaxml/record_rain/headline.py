@@ -20,7 +20,9 @@ from .amounts import FIGURE, HourlyRain, MeasuredBy, amount_of
 
 PREFECTURE = re.compile("北海道|東京都|京都府|大阪府|[^、]{2,3}?県")
 _TIME = r"(?:\d{1,2}日)?(?P<hour>\d{1,2})時(?:(?P<minute>\d{1,2})分)?"
+# The time and the places: １７時１０分、福井県で記録的短時間大雨.
 _OPENING = re.compile(rf"{_TIME}、?(?P<places>\D.*)で記録的短時間大雨")
+# One amount, which may have a time before it: 鯖江市付近で１時間に約１００ミリ.
 _AMOUNT = re.compile(
     rf"(?:{_TIME}、)?(?P<place>(?:(?!ミリ).)+?)で[1１]時間に"
     rf"(?P<about>約)?(?P<figure>{FIGURE})ミリ(?P<or_more>以上)?"

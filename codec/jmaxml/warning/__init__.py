@@ -4,7 +4,9 @@ reader.py reads the whole, and calls the others:
 
 - items.py reads the lists of places, words.py the words of each kind, and properties.py what is
   expected under it, with times.py, amounts.py and notes.py.
-- places.py works out where each place lies, and notice.py adds the levels in a copy's notice.
+- places.py works out where each place lies.
+- notice.py adds the levels that only the XML's <Notice> element names. A VPWW53 or VPWW54 has
+  these when it is a *copy*, which repeats the formats of 2026 in less detail.
 - accounts.py reports whatever is left.
 """
 

@@ -15,8 +15,11 @@ from .words import SAY, drop_whole
 _NAMING_A_KIND = ("Name", "Code", "Condition")
 
 
-def account(xml: XmlReport, reader: ListReader, places: list[ListedPlace]) -> None:
-    """Call this when all else is read. `places` are the areas and municipalities of the body."""
+def report_unread(xml: XmlReport, reader: ListReader, places: list[ListedPlace]) -> None:
+    """Report what the readers left unused. Call this when all else is read.
+
+    `places` are the areas and municipalities of the body.
+    """
     for list_type, elements in reader.unread_lists.items():
         for element in elements:
             drop_whole(xml, element, list_type)

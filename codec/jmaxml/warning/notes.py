@@ -28,6 +28,7 @@ _RISKS = {
     "警報級": "warning",
     "特別警報級": "emergency",
 }
+# 警戒レベル４相当 is "equal to alert level 4", and 警戒レベル２未満 is "below level 2".
 _ALERT_LEVEL = re.compile(r"警戒レベル(?P<level>\d)(?:相当)?(?P<below>未満)?")
 # ２３日６時から１２時まで、警戒レベル４相当, as in JMA's sample 15_16_02.
 _CRITERION = re.compile(

@@ -1,4 +1,7 @@
-"""The notice of a copy, which names the levels 4 and 5 that its items cannot say.
+"""Reads the XML's <Notice> element, which is what "notice" means in this file.
+
+A *copy* is a VPWW53 or VPWW54 that repeats the formats of 2026 in less detail. Its items cannot
+say the new levels 4 and 5, so it names those in its <Notice>:
 
     ［危険警報・氾濫特別警報の発表状況］
     〈レベル４氾濫危険警報〉高津川＊
@@ -17,8 +20,11 @@ from ...warning.tables.hazards import RIVER_FLOOD, Hazard, alert_level, hazard_n
 from ..xml_report import XmlReport
 from .words import SAY
 
+# The first line of the sample above: ［危険警報・氾濫特別警報の発表状況］.
 _HEADING = re.compile(r"[［\[]危険警報.*発表状況[］\]]")
+# A kind in angle brackets: 〈レベル４大雨危険警報〉.
 _KIND = re.compile("[〈＜<《]([^〉＞>》]+報)[〉＞>》]")
+# One name, such as 松江市, up to a blank, a comma or an asterisk.
 _NAME = re.compile(r"[^\s、，,＊*]+")
 _NOTHING = "なし"
 _NOTICE_PATH = ("notice",)
@@ -79,6 +85,8 @@ def with_notice(xml: XmlReport, report: WarningReport, notice: Notice) -> Warnin
     towns = list(report.municipalities)
     # What the notice says beyond the kinds that the towns list.
     others = []
+    # Whether every level 4 in the notice has found its place. Only then can a town that is not
+    # named be taken to have none. A line or a name that is not understood makes this false.
     is_read_whole = report.is_copy
     for line in notice.other_lines:
         if report.is_copy and "危険警報" in line and not _is_prose(line):
@@ -113,7 +121,11 @@ def _doubt(xml: XmlReport, why: str) -> None:
 
 
 def _towns_named(name: str, hazard: Hazard, towns: list[PlaceReport]) -> list[int]:
-    """The indices of the towns meant. A divided city stands for its parts that list a warning."""
+    """The indices of the towns meant, or none if the name is not known.
+
+    A divided city stands for those of its parts that list a warning for the hazard. If none of
+    them does, it stands for all its parts.
+    """
     exact = [index for index, town in enumerate(towns) if town.place.name == name]
     if exact:
         return exact
@@ -131,6 +143,7 @@ def _raised(town: PlaceReport, noticed: KindReport) -> PlaceReport | None:
     for index, kind in enumerate(town.kinds):
         if kind.in_force and kind.hazard.family == noticed.hazard.family:
             new = kind._replace(listed=kind.as_listed, noticed=noticed.hazard)
+            # Rank 0 is the gravest, so the notice can raise a kind but never lower it.
             if noticed.hazard.rank < kind.hazard.rank:
                 new = new._replace(hazard=noticed.hazard, alert_level=noticed.alert_level)
             return town._replace(kinds=(*town.kinds[:index], new, *town.kinds[index + 1 :]))

@@ -1,4 +1,8 @@
-"""The whole of a warning report: its head, and its lists of areas, municipalities and coasts."""
+"""The whole of a warning report: its head, and its lists of areas, municipalities and coasts.
+
+Beside the formats of 2026 (VPWW55 to VPWW61), JMA issues VPWW53 and VPWW54 as *copies*, which
+repeat them in less detail. A copy names its levels 4 and 5 in the XML's <Notice> element.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,7 +13,7 @@ from ...warning.details.model import Listing
 from ...warning.state import PlaceReport, WarnedPlace, WarningReport
 from ..tree import children
 from ..xml_report import XmlReport
-from .accounts import account
+from .accounts import report_unread
 from .items import ListedPlace, ListReader
 from .notice import read_notice, with_notice
 from .places import place_items
@@ -52,9 +56,10 @@ def read(xml: XmlReport) -> WarningReport:
     xml.mark((), title)
     report_type = TYPES[title]
     issued = xml.time("Head/ReportDateTime")
-    notice = read_notice(xml)
+    notice_element = read_notice(xml)
     is_of_2026 = report_type.scope is not None
-    is_copy = not is_of_2026 and notice.has_heading
+    # A copy has the same title as an older report. Only the heading in its <Notice> tells it apart.
+    is_copy = not is_of_2026 and notice_element.has_heading
 
     reader = ListReader(xml, issued, has_levels=is_of_2026 or is_copy)
     area_lists = _area_lists(xml, reader)
@@ -78,14 +83,14 @@ def read(xml: XmlReport) -> WarningReport:
         coasts=tuple(coasts),
         wider_areas=placed.wider_areas,
         by_kind=tuple(_listings(xml)),
-        announcements=tuple(notice.other_lines),
+        announcements=tuple(notice_element.other_lines),
         comments=tuple(map(str, comments)),
         co_issuers=tuple(map(str, issuers.others)),
         sent=xml.sent,
         is_copy=is_copy,
     )
-    account(xml, reader, list(chain(*area_lists, towns)))
-    return with_notice(xml, report, notice)
+    report_unread(xml, reader, list(chain(*area_lists, towns)))
+    return with_notice(xml, report, notice_element)
 
 
 def _area_lists(xml: XmlReport, reader: ListReader) -> list[list[ListedPlace]]:

@@ -1,7 +1,7 @@
 """The rules across warning reports: each must follow from what was in force before it.
 
 A cancellation repeats the last title lines, and each kind's status (発表, 継続, 解除) says how it
-has changed. The fold in state/ keeps what is in force, and succession.py says what is due.
+has changed. The fold in state/ keeps what is in force, and ../succession.py says what is due.
 """
 
 from collections import defaultdict

@@ -1,7 +1,8 @@
 """Findings on the details: each place by itself, and against the titles and the heading.
 
-The notices leave the body out, so these rules rest on JMA's sample texts, and none is an error. A
-path into the body is ("body", row), which may be followed by the path of a value within that line.
+JMA's technical notices 45 and 185 leave the body out, so these rules rest on JMA's sample texts,
+and none is an error. A path into the body is ("body", row), which may be followed by the path of a
+value within that line.
 """
 
 from collections.abc import Iterable, Iterator
@@ -132,6 +133,7 @@ def _check_grounds(line: Line, place: Place, kanji_in_force: set[str]) -> list[R
     remarks = []
     if line.forecast:
         element = ELEMENTS[line.forecast.element]
+        # `more` is the kanji of the kinds that the element is for.
         if kanji_in_force.isdisjoint(element.more):
             remarks.append(rules.DETAILS("no-kind", found=element.kanji).on("element"))
     for word in line.attention:
@@ -146,6 +148,7 @@ def is_called_for(attention: str, in_force: Iterable[Hazard]) -> bool:
     element, level = attention.split("-")
     for hazard in in_force:
         is_grave_enough = level == "advisory" or hazard.level != "advisory"
+        # `more` is the kanji of the kinds that the element is for.
         if is_grave_enough and hazard.kanji in ELEMENTS[element].more:
             return True
     return False

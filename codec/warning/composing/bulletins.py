@@ -101,7 +101,7 @@ def next_bulletins(
 ) -> list[WarningBulletin]:
     """Any cancellations for a handover, and then the bulletin that the request asks for.
 
-    The bulletin for a trusted request is not read back: see trusted.py.
+    The bulletin for a trusted request is not read back: see ../trusted.py.
     """
     served = _served(request)
     standing = {code: state.districts[code] for code in served if code in state.districts}

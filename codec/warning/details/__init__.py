@@ -1,6 +1,7 @@
 """The body of a warning bulletin as values, and back.
 
-The notices omit the body, so its form is taken from JMA's sample texts. These words are used:
+JMA's technical notices 45 and 185 omit the body, so its form is taken from JMA's sample texts.
+These words are used:
 
 - A *row* is what stands between two line breaks. JMA wraps at 34 characters, in mid-word.
 - A *line* is one item before it is wrapped, such as a forecast. `grammar.py` reads one.

@@ -89,6 +89,7 @@ _VALUE = re.compile(
     f"(?:　(?![０-９．]+[ァ-ー]|ＴＰ上　|標高　)({WORD}))?(?:　(ＴＰ上|標高))?"
     f"　([０-９]{{1,4}}(?:．[０-９]{{1,2}})?)([ァ-ー]+)(の高さ)?({BOUNDS.pattern})?"
 )
+# "This telegram lists only the kinds that concern ...", with a scope from terms.tsv.
 _SCOPE = re.compile(f"この電文は、({SCOPES.pattern})に関する種類のみを記載しています。")
 _DATUMS: dict[str, Literal["tp", "elevation"]] = {"ＴＰ上": "tp", "標高": "elevation"}
 _IS_WORD = re.compile(WORD).fullmatch
@@ -201,6 +202,7 @@ def _statuses(text: str) -> Line:
             raise ValueError(text)
         group = _group_with_level(item, statuses[-1])
         entries += group.entries
+        # Rank 0 is the gravest, so each group must be less grave than the one before.
         if group.rank <= rank_before or not group.is_of_one_level:
             is_regular = False
         rank_before = group.rank

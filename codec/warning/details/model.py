@@ -136,6 +136,7 @@ class Forecast(Model):
 
     def is_for(self, hazard: Hazard) -> bool:
         """Whether this element is forecast under that kind, as 風 is under 暴風 and 強風."""
+        # `more` is the kanji of the kinds that the element is for.
         return hazard.kanji in ELEMENTS[self.element].more
 
     def amount_lines(self) -> list[list[Amount]]:
@@ -235,6 +236,7 @@ class Details(Model):
 
     def covers(self, hazard: Hazard) -> bool:
         """Whether the bulletin would name this kind if it were in force."""
+        # `more` is the kanji of the kinds that the scope is for.
         return self.scope is None or hazard.kanji in SCOPES[self.scope].more
 
     def blocks(self) -> list[Place | ByKind]:

@@ -31,6 +31,7 @@ def _span(day: int, part: str | None, hour: int | None, today: date) -> Span | N
     if hour is not None:
         first = last = hour
     elif part is not None:
+        # For a part of the day, `more` is the hours at which it starts and ends: 15 18 for 夕方.
         first, last = map(int, PARTS[part].more)
     else:
         first, last = 0, 24
@@ -44,6 +45,7 @@ class When(Model):
     day: Day | None = None
     part: PartOfDay | None = None
     hour: Annotated[int, Field(ge=0, le=24)] | None = None
+    # Whether the hour is written with a leading zero, as ０９時頃. It does not change the time.
     zero_padded: bool = False
 
     @model_validator(mode="after")
@@ -57,6 +59,8 @@ class When(Model):
     def at(cls, time: datetime) -> Self:
         """The day, and the three-hour part of it, in which a time lies."""
         time = time.astimezone(JST)
+        # The first eight rows of PARTS are the three-hour parts, in order from midnight. The other
+        # seven, such as 午前中, overlap them and are never chosen here.
         return cls(day=time.day, part=list(PARTS)[time.hour // 3])
 
     def span(self, issued: datetime) -> Span | None:
@@ -80,7 +84,11 @@ class Period(Model):
         return self
 
     def span(self, issued: datetime) -> Span | None:
-        """From the start, or else the time of issue, to the last hour that is named."""
+        """From the start, or else the time of issue, to the last hour that is named.
+
+        Without an `end`, that is the end of the start's own hours. `continues` adds nothing.
+        It is None if the start or the end cannot be given a date.
+        """
         first = self.start.span(issued) if self.start else Span(issued, issued)
         last = self.end.span(issued) if self.end else first
         return Span(first.start, last.end) if first and last else None

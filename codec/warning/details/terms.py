@@ -15,8 +15,9 @@ class Term(NamedTuple):
     value: str
     kanji: str
     english: str
-    # For a part of the day, its first and last hour. For an element or a scope, the kanji of the
-    # kinds that it is for.
+    # The table's last column, whose meaning depends on the vocabulary. In PARTS it is the hours at
+    # which a part of the day starts and ends: ("15", "18") for 夕方. In ELEMENTS and SCOPES it is
+    # the kanji of the kinds that the term is for: ("大雨", "洪水") for the element 雨.
     more: tuple[str, ...]
 
 

@@ -1,7 +1,7 @@
 """The body of each series, from the places of a report.
 
-Series 1 is by area, 11 and 13 by municipality, and 21 by title. The notices leave the body out, so
-the rules here come from JMA's pairs of XML and text, which docs/jma-xml.md lists.
+Series 1 is by area, 11 and 13 by municipality, and 21 by title. JMA's technical notices leave the
+body out, so the rules here come from JMA's pairs of XML and text, which docs/jma-xml.md lists.
 """
 
 from collections import defaultdict

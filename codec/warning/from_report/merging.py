@@ -53,6 +53,7 @@ def _line_order(entry: Entry, headline: str | None) -> _LineOrder:
     # VPWW50 calls an emergency warning a warning, but its text keeps the order of VPWW53.
     if status == "warning-to-advisory" and hazard.kanji in emergencies_in(headline):
         status = "emergency-to-advisory"
+    # Rank 0 is the gravest, so the gravest kinds come first.
     return _LineOrder(hazard.rank, _STATUS_ORDER.index(status), hazard.code)
 
 

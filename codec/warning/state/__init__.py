@@ -8,6 +8,9 @@ A `WarningReport` is all that one bulletin or XML report says. Its `ReportDigest
 `KindInForce`, district by district. A `WarningState` takes the digests in the order of their time,
 and gives a `DistrictChange` for each district that they speak of. `rows_of` lists what is then in
 force, and `gaps_of` what the reports leave open.
+
+A *copy* is a VPWW53 or VPWW54 that repeats the formats of 2026 (VPWW55 to VPWW61) in less detail.
+Its *notice* is the XML's <Notice> element, and "notice 185" is one of JMA's technical notices.
 """
 
 from .area_filter import AreaFilter

@@ -1,8 +1,11 @@
 """Weighs a report on all kinds against the finer reports of 2026 that came before it.
 
 Beside VPWW55 to VPWW61, JMA issues VPWW53 and VPWW54 as coarser copies. A copy lists a level 4 as
-a warning, and names it only in its notice. It lists a landslide as heavy rain with the condition
-土砂災害, and its notice leaves out a landslide's level 4. A legacy text has no notice at all.
+a warning, and names it only in its *notice*, the XML's <Notice> element. It lists a landslide as
+heavy rain with the condition 土砂災害, and its notice leaves out a landslide's level 4. A legacy
+text has no notice at all.
+
+Kinds are compared by `rank`, in which 0 is the gravest, so `min` picks the graver kind.
 """
 
 from itertools import chain
@@ -129,6 +132,7 @@ def _risks_of(kind: KindReport, before: list[Hazard]) -> list[Hazard]:
         # A risk that is not mentioned stays as it was, within what the kind allows.
         highest = _highest_unnamed_level(kind, listed)
         for old in sorted(before, key=lambda hazard: hazard.rank):
+            # Rank 0 is the gravest, so `max` takes the less grave of the two.
             capped = max(old, _at_level(old.kanji, highest), key=lambda hazard: hazard.rank)
             hazards.setdefault(old.kanji, capped)
     # Some risk must be at the level that is listed. If none is known to be, it is the rain.

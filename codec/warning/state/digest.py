@@ -16,6 +16,7 @@ def _groups_by_kanji() -> dict[str, str]:
     """The group of kinds, as the reports of 2026 have them, to which each hazard belongs."""
     groups: dict[str, str] = {}
     for scope, term in SCOPES.items():
+        # `more` is the kanji of the kinds that the scope is for.
         groups |= dict.fromkeys(term.more, scope)
     return groups
 

@@ -2,7 +2,8 @@
 
 A report on all kinds replaces the one before (notice 185). A report of 2026 replaces only its own
 group of kinds. Where the two meet, `copies.py` decides. A report's *scope* is its group, or None
-if it speaks of all kinds.
+if it speaks of all kinds. A *copy* is a VPWW53 or VPWW54 that repeats the reports of 2026 in less
+detail, and names its levels 4 in the XML's <Notice> element.
 """
 
 from collections import defaultdict

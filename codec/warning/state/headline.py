@@ -6,9 +6,11 @@ as 【特別警報（大雨）】, and it does not say where.
 
 import re
 
+# 【特別警報（大雨、暴風）】, in which the group is the list of hazards.
 _MARK = re.compile("【特別警報[（(]([^）)】]+)[）)]】")
-# As in the copy among JMA's samples 15_17_01: 〈危険警報（大雨、氾濫）〉.
+# As in the VPWW54 among JMA's samples 15_17_01: 〈危険警報（大雨、氾濫）〉.
 _URGENT_MARK = re.compile("[〈【]危険警報[（(]")
+# One hazard of such a list: 大雨.
 _NAME = re.compile(r"[^、，,・\s]+")
 
 

@@ -2,6 +2,9 @@
 
 A `WarningReport` has a `PlaceReport` for each place, and that a `KindReport` for each kind there.
 fold.py works out from a series of reports what is in force.
+
+A *copy* is a VPWW53 or VPWW54 that repeats the formats of 2026 in less detail. Its *notice* is the
+XML's <Notice> element.
 """
 
 from collections.abc import Iterable
@@ -207,6 +210,7 @@ class WarningReport(NamedTuple):
 def reaches(kinds: Iterable[KindReport], hazard: Hazard) -> bool:
     """Whether these have the hazard in force, or a graver kind in its place."""
     return any(
+        # Rank 0 is the gravest.
         kind.in_force and kind.hazard.family == hazard.family and kind.hazard.rank <= hazard.rank
         for kind in kinds
     )

@@ -48,7 +48,7 @@ class InForce(NamedTuple):
     lower: tuple[LowerLevel, ...] = ()
     # Whether only a headline tells of it, which does not say where in the district it is.
     from_headline: bool = False
-    # Only a copy tells of this landslide warning, so it may be at level 4.
+    # Only a coarser copy (see copies.py) tells of this landslide warning, so it may be at level 4.
     may_be_urgent: bool = False
 
 
@@ -132,6 +132,7 @@ def _by_area(district: DistrictState, kinds: list[KindInForce]) -> list[InForce]
 def _area_row(area: WarnedPlace, kinds: list[KindInForce], district: DistrictState) -> InForce:
     """One phenomenon in an area at its gravest level, with the municipalities at each level."""
     by_title: dict[str, list[KindInForce]] = {}
+    # Rank 0 is the gravest, so the gravest kinds come first.
     for held in sorted(kinds, key=lambda held: (held.kind.hazard.rank, held.place.key)):
         by_title.setdefault(held.kind.title, []).append(held)
     gravest, *milder = by_title.values()
@@ -206,7 +207,7 @@ def _gaps_in(district: DistrictState) -> Iterator[Gap]:
             yield Gap("unread-lines", office, choice.best.source.origin)
     if None in district.heard:
         last = district.heard[None].best
-        # A headline's level 4 is a gap only if neither a notice nor a report says where it is.
+        # A headline's level 4 is a gap only if neither a <Notice> nor a report says where it is.
         has_urgent = any(held.kind.alert_level == _URGENT_LEVEL for held in district.held)
         is_placed = last.report.is_copy or has_urgent
         is_current = last.source == district.latest.source

@@ -34,6 +34,7 @@ _WITH_ALERT_LEVEL = ("大雨", "土砂災害", "高潮", RIVER_FLOOD)
 _ALERT_LEVELS = {"emergency warning": 5, "urgent warning": 4, "warning": 3, "advisory": 2}
 # Two advisories have another name than their warnings.
 _WARNING_FOR = {"強風": "暴風", "風雪": "暴風雪"}
+# The レベル４ of レベル４大雨危険警報.
 _LEVEL_PREFIX = re.compile(r"\s*レベル([1-5１-５])\s*")
 # So much of a wrong name is compared with the right ones, and so alike must one be to be offered.
 _COMPARED_LENGTH = 40
