@@ -112,6 +112,8 @@ def _errors_translated(context: click.Context) -> Iterator[None]:
         if translated == str(error):
             raise
         raise OSError(translated) from None
+    except ImportError as error:
+        raise ImportError(translate(reason(error), language)) from error
 
 
 def _cause(error: click.UsageError) -> str:

@@ -94,7 +94,7 @@ def _records(found: list[StormLines], number: str | None) -> Iterator[Record]:
     # Damage to other storms is of no concern, unless it may hide the one that is asked for.
     errors = _errors(wanted if number and wanted else found)
     if not wanted and not errors:
-        raise ValueError(f"the best track has no storm {number or 'at all'}")
+        raise ValueError(SAY("no-such-storm", number=number) if number else SAY("no-storm"))
     if number and not wanted:
         errors.append(error(SAY("unfound", number=number), 1))
     without_telegram = [Record(None, [finding], finding.line) for finding in errors]

@@ -12,6 +12,7 @@ from itertools import pairwise
 from math import ceil
 
 from denbun.codec import MarineText, Wwjp60
+from denbun.codec.core import Message
 from denbun.codec.marine import Position
 
 from .features import Feature, Point, features
@@ -26,8 +27,7 @@ try:
     from shapely.geometry.base import BaseGeometry
     from shapely.geometry.polygon import orient
 except ImportError as error:
-    message = f"GeoJSON needs the extra 'geo' ({error}); in denbun's folder: pip install '.[geo]'"
-    raise ImportError(message) from error
+    raise ImportError(Message("geojson", "no-extra", {"why": str(error)})) from error
 
 _EARTH = Geod(ellps="WGS84")
 _WORLD = shapely.box(-180, -90, 180, 90)

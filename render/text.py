@@ -75,6 +75,7 @@ TEMPLATE_HELPERS = {
     "english_station": english_station,
     "english_area": warning_view.english_area,
     "english_office": places.office_in_english,
+    "english_region": places.region_in_english,
     "location": warning_view.location,
     "sections": warning_view.sections,
     "report_sections": warning_view.report_sections,

@@ -31,7 +31,7 @@ Some rules compare a telegram with earlier ones. They are `wwjp60/correction-ord
 `warning/status`. `validate` is the only command that applies them. They are never errors, because
 an archive may have gaps.
 
-[The glossary](glossary.md) explains the terms, and [Damage](damage.md) gives the thresholds.
+[The glossary](glossary.md) explains the terms, and [Damage](damage.md) gives some thresholds.
 """
 
 

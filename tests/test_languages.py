@@ -73,5 +73,39 @@ def test_the_option_beats_the_environment(shell):
 def test_a_finding_translates_itself():
     [finding] = validate(edit(ONE_OF_EACH["wwjp60"], " 00955", ""))
     said = finding.translated("ja")
-    assert said.message == "D ブロックは 18 群ですが、99019 では 19 群です"
+    assert said.message == "99019 は 19 群を示していますが、D ブロックには 18 群あります"
     assert (said.rule, said.line, said.clause) == (finding.rule, 5, "技術情報第17号 ①")
+
+
+def test_generate_and_a_missing_extra_speak_japanese(shell, tmp_path):
+    def said(line, **variables):
+        return shell(line, DENBUN_LANG="ja", **variables).stderr.decode()
+
+    track = ROOT / "tests/fixtures/best-track-stray.txt"
+    assert "台風0199はありません" in said(
+        f"denbun generate wwjp60 --best-track {track} --storm 0199"
+    )
+    assert "kitに書き込みました" in said("denbun generate suite --count 0 -o kit")
+    (tmp_path / "shapely.py").write_text("raise ImportError('absent')")
+    line = f"denbun render {EXAMPLES}/wwjp60.txt --as geojson"
+    assert "geo が必要です" in said(line, PYTHONPATH=str(tmp_path))
+
+
+def test_record_rain_names_its_prefecture_in_english(run):
+    text = run("render", "--as", "en", EXAMPLES / "record-rain-gauge.txt").stdout
+    assert text.count("in Fukui (福井県)") == 2
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "said"),
+    [
+        ("explain", "wwjp60.txt", "ここから概況"),
+        ("explain", "wwjp60.kana.txt", "その後の進路見通し"),
+        ("explain", "tide.txt", "継続時間は14時間"),
+        ("explain", "warning-shimane-4.txt", "2005年4月13日13時00分（日本時間）"),
+        ("status", "wwjp60.txt", "区域・対象"),
+    ],
+    ids=range(5),
+)
+def test_japanese_is_worded_for_its_case(run, command, name, said):
+    assert said in run(command, "--lang", "ja", EXAMPLES / name).stdout

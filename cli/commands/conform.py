@@ -91,6 +91,7 @@ def conform(
                 folder=save,
                 language=run.lang,
                 harmless=harmless,
+                known_path=known_failures,
             )
             if junit_file:
                 junit_file.write(harness.junit_xml(report))
@@ -167,8 +168,7 @@ def _collect_with_bar(items: Iterable[T], length: int, label: str) -> list[T]:
 def _save(run: Run, files: Iterable[tuple[str, bytes]], never_overwrite: str | None) -> None:
     """Writes the files. A failure is said and not raised, so that the report is still shown.
 
-    The user's file of known failures may be the list that an earlier run saved here, which is why
-    one path can be spared.
+    The user's file of known failures may lie in the same folder, which is why one path is spared.
     """
     for path, data in files:
         if never_overwrite and os.path.realpath(path) == os.path.realpath(never_overwrite):

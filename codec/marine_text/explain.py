@@ -42,6 +42,8 @@ _GALES = "ｶｾﾞ30ﾉﾂﾄｲｼﾞﾖｳ"
 _WEAK = "ﾖﾜｲﾈﾂﾃｲ"
 # が発生する見込み, of a system that is yet to form.
 _FORMING = "ｶﾞﾊﾂｾｲｽﾙﾐｺﾐ"
+# 進路, "track", which only the 1997 edition has in the heading of the later forecasts.
+_TRACK = "ｼﾝﾛ"
 # 警報域では, "in the area of this warning".
 _IN_THE_WARNING_AREA = "ｹｲﾎｳｲｷﾃﾞﾊ"
 
@@ -81,6 +83,8 @@ def _describe(meaning: Meaning, sentence: str) -> str:
             return _state(cast(StateDraft, fields), sentence)
         case "section" | "gales":
             return _section(cast(SectionDraft, fields), meaning.classes, sentence)
+        case "outlook" if _TRACK in sentence:
+            return _SAY("track-outlook")
         case _:
             return _SAY(meaning.role)
 

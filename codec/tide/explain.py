@@ -36,7 +36,7 @@ def _meanings(row: Row) -> Iterator[str]:
         yield _SAY("no-duration")
     else:
         days, hours = divmod(row.duration_hours, 24)
-        yield _SAY("duration", days=days, hours=hours)
+        yield _SAY("duration" if days else "duration-in-hours", days=days, hours=hours)
 
     station = STATIONS.get(row.station)
     yield _SAY("station", station=station) if station else _SAY("unknown-station")

@@ -44,7 +44,10 @@ def explain(telegram: Wwjp60) -> Iterator[Gloss]:
 def _explain_block(layout: str, block: Model) -> Iterator[Gloss]:
     items = items_of(layout, block)
     count = sum(len(item.text.split()) for item in items)
-    yield Gloss(f"{LETTERS[layout]} 99{count:03}", _SAY("block", block=layout, count=count))
+    letter = LETTERS[layout]
+    # The S block has no groups of its own, and only marks where the summary starts.
+    key = "summary-starts" if letter == "S" and not count else "block"
+    yield Gloss(f"{letter} 99{count:03}", _SAY(key, block=layout, count=count))
     for run in _runs(items):
         yield Gloss(" ".join(item.text for item in run), _meaning(run, block))
 

@@ -5,6 +5,7 @@ This module gathers the facts. templates/conform/ has their layout, and the word
 
 import json
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -20,8 +21,11 @@ from .receiver import OUTPUT_MIB
 from .trial import Bug, Trial
 from .verdict import Failure, Verdict
 
-# This file lists the failed cases, in the form that --known-failures reads.
-_FAILURES_FILE = "failures.txt"
+# The first file lists the failed cases, in the form that --known-failures reads. If that option
+# was given the very same file, it is left alone and the list goes to the second.
+_FAILURES_FILES = ("failures.txt", "failures.new.txt")
+# A list as denbun writes it has one case's name on each line, and nothing else.
+_SAVED_LIST = re.compile(rb"(?:[a-z]+/[\w-]+/[\w.-]+\.txt\n)*")
 # A value from the receiver's JSON is cut to this length.
 _VALUE_CHARACTERS = 100
 
@@ -52,17 +56,23 @@ class TrialReport(NamedTuple):
     language: Language
     # Makes a line from the receiver safe to show on a terminal.
     harmless: Callable[[str], str]
+    # The file from which `known` was read.
+    known_path: str | None = None
 
     def files(self) -> Iterator[tuple[str, bytes]]:
-        """The path and the content of each file that the text refers to."""
+        """The path and the content of each file that the text refers to.
+
+        A list of failures that an earlier run saved is brought up to date, even if all cases pass.
+        """
         for bug in self.bugs:
             yield self._example_path(bug, ".txt"), self.trial.to_bytes(bug.example.text)
             if bug.example.expected:
                 expected_json = bug.example.expected.to_json(indent=1) + "\n"
                 yield self._example_path(bug, ".json"), expected_json.encode()
-        if self.bugs:
-            names = "".join(f"{case.name}\n" for case in self._failed_cases())
-            yield self._failures_path(), names.encode()
+        names = "".join(f"{case.name}\n" for case in self._failed_cases())
+        for path in self._list_paths():
+            if (self.bugs and path == self._failures_path()) or _is_saved_list(path):
+                yield path, names.encode()
 
     def text(self) -> str:
         """The whole report."""
@@ -134,7 +144,15 @@ class TrialReport(NamedTuple):
         return os.path.join(self.folder, name + suffix)
 
     def _failures_path(self) -> str:
-        return os.path.join(self.folder, _FAILURES_FILE)
+        return self._list_paths()[0]
+
+    def _list_paths(self) -> list[str]:
+        """Where the failed cases may be listed, which is never in the file of known failures."""
+        paths = [os.path.join(self.folder, name) for name in _FAILURES_FILES]
+        if self.known_path is None:
+            return paths
+        known = os.path.realpath(self.known_path)
+        return [path for path in paths if os.path.realpath(path) != known] or paths
 
     def _call_macro(self, macro: str, **values: object) -> str:
         """The text of a macro of conform/layout.j2, in the report's language."""
@@ -154,6 +172,17 @@ class TrialReport(NamedTuple):
         if len(text) > _VALUE_CHARACTERS:
             text = text[:_VALUE_CHARACTERS] + "…"
         return self.harmless(text)
+
+
+def _is_saved_list(path: str) -> bool:
+    """Whether a file holds only names of cases. One with comments or patterns is the user's."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as file:
+            return bool(_SAVED_LIST.fullmatch(file.read()))
+    except OSError:
+        return False
 
 
 @cache

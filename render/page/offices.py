@@ -5,7 +5,6 @@ from datetime import datetime
 from typing import NamedTuple
 
 from denbun.codec import WarningBulletin
-from denbun.codec.warning import terms
 from denbun.codec.warning.state import (
     DistrictChange,
     KindInForce,
@@ -27,6 +26,7 @@ from ..status import (
     office_name,
     place_name,
     prefecture_name,
+    scope_names,
 )
 from .prefecture_map import has_every_town
 from .situation import Situation
@@ -138,7 +138,6 @@ def _office(
         level = level_name([line for line in lines if line.level == lines[0].level])
     else:
         level = word("none-known" if is_incomplete else "clear")
-    unheard = [terms.SCOPES[group] for group in situation.unheard.get(name, ())]
     prefectures = [prefecture_name(step.prefecture) for step in steps]
     hazards = list(dict.fromkeys(line.hazard for line in lines))
     minutes = list(grouped(steps, lambda step: step.source.time).values())
@@ -147,7 +146,7 @@ def _office(
         prefectures=joined(dict.fromkeys(filter(None, prefectures))),
         lines=lines,
         level=level,
-        unheard=joined(Name(group.kanji, group.english) for group in unheard),
+        unheard=scope_names(situation.unheard.get(name, ())),
         is_incomplete=is_incomplete,
         last=oldest_first[-1],
         headline=headlines[-1] if headlines else None,

@@ -10,7 +10,17 @@ from .lines import RANKS, TONES, StatusLine
 from .marine import MarineState
 from .output import caveats, json_lines, since, table
 from .storage import MOST_UNCOMPRESSED, Stored
-from .words import NOTHING, CatalogueEntry, Name, Worded, Words, joined, office_name, phrase
+from .words import (
+    NOTHING,
+    CatalogueEntry,
+    Name,
+    Worded,
+    Words,
+    joined,
+    office_name,
+    phrase,
+    scope_names,
+)
 
 __all__ = [
     "MOST_UNCOMPRESSED",
@@ -35,6 +45,7 @@ __all__ = [
     "phrase",
     "place_name",
     "prefecture_name",
+    "scope_names",
     "since",
     "table",
 ]

@@ -9,7 +9,7 @@ from denbun.codec.warning import places, terms
 from denbun.codec.warning.state import AreaFilter, Gap, InForce, KindReport, WarnedPlace
 
 from .lines import OLD_AFTER, LowerLevelWords, StatusLine
-from .words import Name, Words, joined, joined_remarks, note, office_name, phrase
+from .words import Name, Words, joined, joined_remarks, note, office_name, phrase, scope_names
 
 
 class KindNames(NamedTuple):
@@ -105,6 +105,5 @@ def _remark(row: InForce, *, is_narrowed: bool) -> Words:
 
 def gap_note(gap: Gap) -> Words:
     """The sentence for something that an office's reports leave open."""
-    scopes = [terms.SCOPES[group] for group in gap.groups]
-    groups = joined(Name(scope.kanji, scope.english) for scope in scopes)
+    groups = scope_names(gap.groups)
     return note(gap.reason, office=office_name(gap.office), origin=gap.origin, groups=groups)

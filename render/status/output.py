@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterator
 from datetime import datetime
+from itertools import chain
 
 from denbun.codec.core import JST, Language, display_width
 from denbun.codec.warning import hazards
@@ -12,6 +13,7 @@ from .lines import StatusLine
 from .words import NOTHING, Name, Words, joined_remarks, note, phrase
 
 _COLUMNS = ("area", "warning", "since", "telegram", "remarks")
+_MARINE_KINDS = ("wwjp60", "marine-text")
 # A wider cell does not widen its column. It pushes the rest of its own row to the right.
 _WIDEST_CELL = 44
 
@@ -69,20 +71,26 @@ def table(status: Status, language: Language, harmless: Callable[[str], str]) ->
     heading = phrase("heading" if status.lines else "nothing", at=status.clock(status.at))
     yield heading.said(language)
 
-    head = [phrase(f"column-{column}").said(language) for column in _COLUMNS]
-    all_rows = [head]
+    at_sea = {line.office for line in status.lines if line.kind in _MARINE_KINDS}
     rows_by_office: dict[Name, list[list[str]]] = {}
     for line in _own_first(status.lines):
         row = [harmless(cell) for cell in _cells(line, status, language)]
-        rows_by_office.setdefault(line.office, []).append(row)
-        all_rows.append(row)
+        if line.office not in rows_by_office:
+            rows_by_office[line.office] = [_head(line.office in at_sea, language)]
+        rows_by_office[line.office].append(row)
 
-    widths = _column_widths(all_rows)
+    widths = _column_widths(list(chain.from_iterable(rows_by_office.values())))
     for office, rows in rows_by_office.items():
         yield ""
         yield harmless(_with_kanji(office, language))
-        for row in (head, *rows):
+        for row in rows:
             yield "  " + _aligned(row, widths)
+
+
+def _head(is_at_sea: bool, language: Language) -> list[str]:
+    """A marine warning may be for a low or a typhoon, which is no area."""
+    columns = ("subject", *_COLUMNS[1:]) if is_at_sea else _COLUMNS
+    return [phrase(f"column-{column}").said(language) for column in columns]
 
 
 def _column_widths(rows: list[list[str]]) -> list[int]:

@@ -10,8 +10,11 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from denbun.codec.core import Language
-from denbun.codec.warning import places
+from denbun.codec.warning import places, terms
 from denbun.templates import messages
+
+# JMA's titles shorten this hazard, but a sentence needs its whole name.
+_IN_FULL = {"土砂": "土砂災害"}
 
 
 class Name(NamedTuple):
@@ -91,6 +94,12 @@ def joined(parts: Iterable[Words], separator: str = "comma") -> Words:
 def joined_remarks(remarks: Iterable[Words]) -> Words:
     """A remark may itself be a list of towns, so a comma would not set the next one apart."""
     return joined(remarks, "semicolon")
+
+
+def scope_names(scopes: Iterable[str]) -> Words:
+    """The groups of hazards on which JMA's XML reports, as a list."""
+    found = [terms.SCOPES[scope] for scope in scopes]
+    return joined(Name(_IN_FULL.get(term.kanji, term.kanji), term.english) for term in found)
 
 
 def office_name(office: str) -> Name:

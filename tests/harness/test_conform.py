@@ -63,7 +63,7 @@ def test_denbun_passes_its_own_test(shell, tmp_path):
         ("-- true", "Faulty telegram accepted"),
         ("-- false", "Valid telegram refused"),
         ("--lang ja -- true", "誤りのある電文を受理"),
-        ("--lang ja -- false", "正しい電文を拒否"),
+        ("--lang ja -- false", "正しい電文を不受理"),
     ],
 )
 def test_true_and_false_fail_for_opposite_reasons(shell, arguments, heading):
@@ -101,6 +101,25 @@ def test_known_failures_do_not_fail_the_run_and_mended_ones_are_told(shell, tmp_
     result = shell(f"{TIDE} {known} -- false")
     assert b"passes now: faulty/tide/tide--time.txt" in result.stdout
     assert (tmp_path / "denbun-failures/failures.txt").read_text() == before
+    assert b"denbun-failures/failures.new.txt" in result.stdout
+    listed = (tmp_path / "denbun-failures/failures.new.txt").read_text().split()
+    assert {name.split("/")[0] for name in listed} == {"valid"}
+
+
+def test_a_run_that_passes_empties_the_saved_list_but_no_file_of_the_users(shell, tmp_path):
+    saved = tmp_path / "denbun-failures/failures.txt"
+    (tmp_path / "known.txt").write_text("faulty/*\n")
+    assert shell(f"{TIDE} --known-failures known.txt -- true").returncode == 0
+    assert not saved.parent.exists()
+
+    assert shell(f"{TIDE} -- false").returncode == 1
+    assert "valid/" in saved.read_text()
+    assert shell(f"{TIDE} -- denbun validate").returncode == 0
+    assert saved.read_text() == ""
+
+    saved.write_text("# my notes\n")
+    assert shell(f"{TIDE} --known-failures known.txt -- true").returncode == 0
+    assert saved.read_text() == "# my notes\n"
 
 
 @pytest.mark.parametrize(

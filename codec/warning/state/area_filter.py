@@ -3,9 +3,11 @@
 A place may be named in kanji, in English or by any of its codes. The index has every such spelling.
 """
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -21,6 +23,11 @@ _PREFECTURE_NUMBERS = range(1, 48)
 _WHOLE_CITY = "00"
 # So much of an unknown name is compared with the known ones.
 _COMPARED_LENGTH = 40
+# A name may be given without one of these. Those of prefectures are among them so that 広島 is
+# found to be ambiguous, and is not taken for the city.
+_ENDINGS = ("city", "town", "village", *"市区町村都府県")
+# The end of the English name of a part of a city, as in "Tokoro, Kitami City".
+_WHOLE_CITY_IN_ENGLISH = re.compile(r"\S+ (?:City|Town|Village)")
 
 
 class _Target(NamedTuple):
@@ -34,6 +41,7 @@ class _Target(NamedTuple):
     key: str | None = None
     # None for a prefecture.
     district: str | None = None
+    english: str | None = None
 
 
 class AreaFilter:
@@ -45,14 +53,14 @@ class AreaFilter:
 
     def __init__(self, names: Iterable[str], seen: Iterable[WarnedPlace] = ()) -> None:
         index = dict(_index())
-        in_input = []
+        in_input: list[str] = []
         for place in dict.fromkeys(seen):
             area = (place.area or place).code
             key = None if place.type == "area" and area else place.key
-            target = _Target(place.name, place.prefecture, area, key, place.district)
-            for spelling in _spellings(target, place.code, place.english):
+            target = _Target(place.name, place.prefecture, area, key, place.district, place.english)
+            for spelling in _spellings(target, place.code):
                 index.setdefault(spelling, [target])
-            in_input.append(_plain(place.name))
+            in_input += map(_plain, filter(None, [place.name, place.english]))
         self._targets: list[_Target] = []
         for name in names:
             self._targets += _look_up(name, index, in_input)
@@ -96,10 +104,22 @@ def _plain(name: str) -> str:
 
 
 def _spellings(target: _Target, *others: str | None) -> list[str]:
-    """The name, the name after its prefecture's (奈良県北部), and the others that are given."""
+    """The name in both languages, alone and after its prefecture's, and the others given."""
+    names = [target.name, _full_name(target), target.english, _full_english(target), *others]
+    return list(dict.fromkeys(map(_plain, filter(None, names))))
+
+
+def _full_name(target: _Target) -> str:
+    """Such as 奈良県北部."""
     prefix = target.prefecture.name if target.prefecture else ""
-    names = [target.name, prefix + target.name.removeprefix(prefix), *filter(None, others)]
-    return list(dict.fromkeys(map(_plain, names)))
+    return prefix + target.name.removeprefix(prefix)
+
+
+def _full_english(target: _Target) -> str | None:
+    """Such as Hiroshima Fuchu City."""
+    if target.english and target.prefecture and target.district:
+        return f"{target.prefecture.english} {target.english}"
+    return target.english
 
 
 @cache
@@ -114,19 +134,24 @@ def _index() -> dict[str, list[_Target]]:
     for code, rows in history().items():
         for row in rows:
             area = _Target(row.name, prefecture_of(code), area=code, district=district(code))
-            add(area, code, row.xml_code, row.english)
+            add(area._replace(english=row.english), code, row.xml_code)
     for town in municipalities():
         code = town.area.code
-        target = _Target(town.name, prefecture_of(town.code), code, town.code, district(code))
-        add(target, town.code, town.code[:CITY_DIGITS], town.english)
+        target = _Target(
+            town.name, prefecture_of(town.code), code, town.code, district(code), town.english
+        )
+        add(target, town.code, town.code[:CITY_DIGITS])
         if not town.code.endswith(_WHOLE_CITY):
             # JMA divides some cities, and the name of the whole stands for all its parts.
-            city = target._replace(name=_whole_city(town.name))
+            english = _WHOLE_CITY_IN_ENGLISH.search(town.english)
+            city = target._replace(
+                name=_whole_city(town.name), english=english[0] if english else None
+            )
             add(city, town.code[:CITY_DIGITS] + _WHOLE_CITY)
     for number in _PREFECTURE_NUMBERS:
         if prefecture := prefecture_of(f"{number:02}00000"):
-            whole = _Target(prefecture.name, prefecture)
-            add(whole, f"{number:02}", f"{number:02}0000", prefecture.english)
+            whole = _Target(prefecture.name, prefecture, english=prefecture.english)
+            add(whole, f"{number:02}", f"{number:02}0000")
     return index
 
 
@@ -141,21 +166,53 @@ def _whole_city(part: str) -> str:
 
 def _look_up(name: str, index: dict[str, list[_Target]], in_input: list[str]) -> list[_Target]:
     """The places of one prefecture that go by a name. Raises ValueError if there are none such."""
-    targets = index.get(_plain(name))
-    if not targets:
-        # Hundreds of names differ by one character, so those of the input are offered first.
-        wanted = _plain(name)[:_COMPARED_LENGTH]
-        close = get_close_matches(wanted, set(in_input), n=2, cutoff=0.6)
-        close += get_close_matches(wanted, index, n=5, cutoff=0.5)
-        nearest = list(dict.fromkeys(index[spelling][0].name for spelling in close))
+    wanted = _plain(name)
+    in_english = wanted.isascii() and not wanted.isdigit()
+    if wanted in index:
+        spellings = [wanted]
+    else:
+        spellings = [wanted + ending for ending in _ENDINGS if wanted + ending in index]
+    if not spellings:
+        firsts = [index[spelling][0] for spelling in _close_spellings(wanted, index, in_input)]
+        names = [(in_english and target.english) or target.name for target in firsts]
+        nearest = list(dict.fromkeys(names))
         raise ValueError(_SAY("near" if nearest else "unknown", found=name, nearest=nearest))
-    if len({target.prefecture for target in targets}) > 1:
-        choices = list(dict.fromkeys(map(_as_a_choice, targets)))
-        raise ValueError(_SAY("shared", found=name, choices=choices))
+
+    targets = [target for spelling in spellings for target in index[spelling]]
+    is_shared = len({target.prefecture for target in targets}) > 1
+    if is_shared or len(spellings) > 1:
+        choices = list(dict.fromkeys(_as_a_choice(target, in_english) for target in targets))
+        raise ValueError(_SAY("shared" if is_shared else "ambiguous", found=name, choices=choices))
     return targets
 
 
-def _as_a_choice(target: _Target) -> str:
+def _close_spellings(wanted: str, known: Iterable[str], in_input: list[str]) -> list[str]:
+    """Hundreds of names differ by one character, so those of the input are offered first."""
+    wanted = wanted[:_COMPARED_LENGTH]
+    if wanted.isascii():
+        return _close_in_english(wanted, in_input, 2) + _close_in_english(wanted, known, 5)
+    close = get_close_matches(wanted, set(in_input), n=2, cutoff=0.6)
+    return close + get_close_matches(wanted, known, n=5, cutoff=0.5)
+
+
+def _close_in_english(wanted: str, spellings: Iterable[str], most: int) -> list[str]:
+    """Names are compared without City, Town or Village, which unrelated ones share."""
+    by_stem: dict[str, list[str]] = {}
+    for spelling in spellings:
+        by_stem.setdefault(_stem(spelling), []).append(spelling)
+    stems = get_close_matches(_stem(wanted), by_stem, n=most, cutoff=0.75)
+    return list(chain.from_iterable(by_stem[stem] for stem in stems))
+
+
+def _stem(spelling: str) -> str:
+    for ending in _ENDINGS:
+        if spelling.endswith(ending):
+            return spelling.removesuffix(ending)
+    return spelling
+
+
+def _as_a_choice(target: _Target, in_english: bool) -> str:
     """A place with its prefecture and its code, either of which tells it from its namesakes."""
-    prefecture = target.prefecture.name if target.prefecture else ""
-    return f"{prefecture}{target.name} ({target.key or target.area})"
+    name = (in_english and _full_english(target)) or _full_name(target)
+    code = target.key or target.area
+    return f"{name} ({code})" if code else name

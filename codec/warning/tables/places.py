@@ -129,6 +129,16 @@ def prefecture_of(code: str) -> Prefecture | None:
     return _prefectures().get(code[:2])
 
 
+def region_in_english(name: str) -> str | None:
+    """Fukui for 福井県. None unless the name is that of a prefecture or of just one area."""
+    for prefecture in _prefectures().values():
+        if prefecture.name == name:
+            return prefecture.english
+    rows = chain.from_iterable(history().values())
+    names = {row.english for row in rows if row.name == name}
+    return names.pop() if len(names) == 1 else None
+
+
 def office_in_english(office: str) -> str | None:
     """Nara Local Meteorological Office for 奈良地方気象台. None for an unknown office."""
     words = _office_words()

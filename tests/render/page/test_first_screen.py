@@ -51,7 +51,7 @@ def test_a_typhoon(look, run):
     feed = run("generate", "feed", "--scenario", "typhoon", *offices).stdout
     notes = run("render", "--as", "html", stdin=feed).stdout
     peak = notes.partition("<code>--at ")[2].partition("<")[0]
-    look(feed, f"--at {peak}", "The worst in force", "Kochi", "hPa", "none with a fault")
+    look(feed, f"--at {peak}", "The worst in force", "Kochi", "hPa", "No fault was detected")
 
 
 def test_wakayamas_emergency_warning(look, jma):

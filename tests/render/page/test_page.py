@@ -61,7 +61,7 @@ def page(run):
     ("lang", "worst", "health"),
     [
         ("en", "The worst in force Storm warning Shimane Oki", "left out of this answer: 1 of 3"),
-        ("ja", "発表中で最も重いもの 暴風警報 島根県 隠岐", "3通のうち1通は誤り"),
+        ("ja", "発表中で最も危険度が高いもの 暴風警報 島根県 隠岐", "3通のうち1通は誤り"),
     ],
 )
 def test_the_page_opens_with_the_answer(page, lang, worst, health):
@@ -282,7 +282,7 @@ def test_the_map_tells_a_part_from_the_whole(page_of, title, label):
 def test_groups_that_were_not_heard_of_are_not_drawn_as_calm(page_of):
     shown = page_of([group("大雨", "10:00")])
     assert "確認できません" in shown[".worst"][0]
-    assert "土砂、高潮" in shown[".untold"][0]
+    assert "土砂災害、高潮" in shown[".untold"][0]
     assert "fill:url(#dots)" in shown.values("style")
     assert shown[".clear"] == [""]  # only the legend's swatch
 
@@ -296,7 +296,7 @@ def test_a_page_for_one_town_is_about_that_town(page_of):
     ]
     shown = page_of(texts, "--area", "3220600")
     assert shown["h1"][0].startswith("安来市")
-    assert shown[".worst"] == ["発表中で最も重いもの レベル２大雨注意報 島根県 安来市"]
+    assert shown[".worst"] == ["発表中で最も危険度が高いもの レベル２大雨注意報 島根県 安来市"]
     assert "松江市" not in "".join(shown[".summary"] + shown["table"] + shown[".events"])
     assert (shown[".earlier"], shown["figure"], shown[".map"]) == ([], [], [])
     assert len(shown["article"]) == 2

@@ -165,8 +165,10 @@ def test_every_word_of_the_dictionary_for_an_addition_is_read(jma):
         ("松江市", "松江市"), ("3220600", "安来市"), ("32201", "松江市"), ("matsue city", "松江市"),
         ("松江地区", "松江市 安来市"), ("島根県東部", "松江市 安来市"), ("0600", "海士町"),
         ("島根県", "松江市 安来市 海士町"), ("鳥取県", ""), ("北見市", ""),
+        ("Matsue", "松江市"), ("安来", "安来市"), ("Shimane Ama Town", "海士町"),
+        ("Kitami City", ""),
     ],
-    ids=range(10),
+    ids=range(14),
 )  # fmt: skip
 def test_an_area_narrows_the_status(status, name, towns):
     text = group("大雨", "10:00", 松江市=3, 安来市=3, 海士町=3)
@@ -181,7 +183,17 @@ def test_a_town_has_its_own_level_in_its_areas_row(status):
 
 
 @pytest.mark.parametrize(
-    ("name", "said"), [("松枝市", "松江市"), ("府中市", "広島県府中市")], ids=[0, 1]
+    ("name", "said"),
+    [
+        ("松枝市", "松江市"),
+        ("府中市", "広島県府中市"),
+        ("Matsua City", "the nearest are Matsue City"),
+        ("Matsu", "the nearest are Matsue City"),
+        ("Fuchu", "Hiroshima Fuchu Town (3430200)"),
+        ("広島", "広島県広島市"),
+        ("釧路", "北海道釧路町"),
+    ],
+    ids=range(7),
 )
 def test_an_unclear_name_is_a_wrong_use(run, name, said):
     result = run("status", "--area", name, stdin=group("大雨", "10:00", 松江市=2))
