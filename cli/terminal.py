@@ -103,7 +103,10 @@ class _Progress:
 
     @contextmanager
     def hidden(self, *, erase: bool = True) -> Iterator[None]:
-        """Nothing is drawn while the block writes, or waits for a pager to take its output."""
+        """Nothing is drawn while the block writes, or waits for a pager to take its output.
+
+        Pass `erase=False` if the block writes to a file or a pipe, which leaves the line alone.
+        """
         with self._screen:
             if erase:
                 self._erase()

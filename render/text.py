@@ -35,7 +35,8 @@ def text(telegram: Content, language: str, options: Options) -> str:
     """One telegram in the words of its kind's template."""
     name = f"{folder(telegram.kind)}/{language}.j2"
     if isinstance(telegram, WarningReport):
-        # A user's own template for warnings is written for a bulletin, so it is given one.
+        # A report comes from JMA XML, and has templates of its own. But a user's warning/ja.j2
+        # or en.j2 expects a legacy bulletin, so it is given one if the report can be converted.
         is_replaced = options.templates is not None and Path(options.templates, name).is_file()
         bulletin = warning_view.legacy_bulletin(telegram) if is_replaced else None
         if bulletin:

@@ -29,10 +29,13 @@ def validate(form: str, strict: bool, ignore: tuple[str, ...], **reading: Any) -
     archive = Archive()
     counts = Counter[str]()
     with running(**reading) as run:
+        # XML is judged as it stands, so what a legacy text would lose gives no finding here.
         for name, record in run.records(legacy=False):
+            # An empty input is an error, but not a refused telegram.
             is_refused = has_error(record.findings) and record.findings != [nothing_to_read()]
             if is_refused:
                 counts["refused"] += 1
+            # A cancellation of record rain has an event but no content.
             if is_refused or record.content or record.rain_event:
                 counts["telegram"] += 1
             for finding in record.findings + archive.check(record):

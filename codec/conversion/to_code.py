@@ -81,6 +81,7 @@ def _convert_section(path: Path, section: SectionDraft, changes: Changes) -> Non
     if is_warning:
         if section.get("cause") == "tropical-cyclone":
             changes.replace(path, section, "cause", _grade(None, warning_class))
+        # WWJP60 codes the cause that the text leaves implied. That is no change to report.
         if cause := section.get("cause") or implied_cause(section):
             section["cause"] = cause
 

@@ -1,7 +1,15 @@
 """What the `wwjp60` and `marine-text` kinds share: one warning, in codes and in words.
 
-content.py has the models, and dictionary.py the terms of notice 17. checks.py and tracks.py judge
-the sense of a telegram of either kind, with the geometry of points.py and sphere.py.
+Each module has one job:
+
+    content.py, drafts.py     the models, and the plain data from which readers build them
+    dictionary.py             the terms of JMA's technical notice 17
+    gazetteer.py              where each named place lies
+    rules.py, checks.py       the rules on one telegram; checks.py calls each *_checks.py
+    tracks.py                 the rules across telegrams
+    repairs.py                the search for the one digit that would mend a doubtful position
+    points.py, sphere.py      geometry on a plane and on the globe
+    explain.py                the phrases of `explain` that both kinds share
 """
 
 from . import dictionary, gazetteer, points, sphere
@@ -51,7 +59,7 @@ __all__ = [
     "Summary",
     "Wind",
 ]
-# These serve denbun's other packages, and are no promise.
+# These serve denbun's other packages, and are not public.
 __all__ += [
     "CLASS_KT", "GALE_KT", "GRADES_KT", "NAMED_STORMS", "STORM_KT", "TROPICAL", "DisturbanceType",
     "Point", "Side", "Vector", "WarningClass", "dictionary", "displacement", "gazetteer",

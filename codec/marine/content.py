@@ -52,7 +52,8 @@ Acceleration = Literal[
     "decelerating", "decelerating-slightly", "steady", "accelerating-slightly", "accelerating",
 ]
 # fmt: on
-# What a telegram says of extra warnings (臨時警報), which come between the regular ones.
+# What a telegram says of extra warnings (臨時警報), which come between the regular ones: that
+# they will follow, that they have ended, or that this disturbance is their subject.
 ExtraWarning = Literal["announced", "ended", "subject"]
 Miles = Annotated[int, Field(gt=0, le=9999)]
 # Any number that fits in a group of five digits.
@@ -71,7 +72,8 @@ GALE_KT, STORM_KT = 30, 50
 LATIN_NAME = "^[A-Z][A-Z -]{0,29}$"
 # A warning is valid for this long, and its class follows from the greatest wind in that time.
 WARNING_HOURS = 24
-# The least and the greatest wind of each class of warning (notice 17).
+# The least and the greatest wind of each class of warning (notice 17). A storm warning for a
+# tropical cyclone ends at 63 knots, where the typhoon warning begins; checks.py applies that.
 NO_LIMIT_KT = 999
 CLASS_KT = {
     "near-gale": (28, 33),
@@ -220,7 +222,8 @@ class Disturbance(State):
     name: Annotated[str, Field(min_length=1)] | None = None
     latin_name: Annotated[str, Field(pattern=LATIN_NAME)] | None = None
     former: Former | None = None
-    # 10005. In notice 17's example it equals the best track's serial number of the cyclone.
+    # The number after WWJP60's group 10005. In notice 17's example it equals the best track's
+    # serial number of the cyclone.
     serial: Figure | None = None
     extra_warning: tuple[ExtraWarning, ...] = ()
     # Whether the block began with 46000, "0 hours ahead". It is kept only to be written again.

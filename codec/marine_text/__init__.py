@@ -16,7 +16,7 @@ from .rules import RULES
 from .writer import write
 
 __all__ = ["MarineText"]
-# These serve denbun's other packages, and are no promise.
+# These serve denbun's other packages, and are not public.
 __all__ += ["write"]  # fmt: skip
 
 CODEC = Codec(

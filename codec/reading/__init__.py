@@ -1,7 +1,7 @@
 """Reading any input: the pipeline, and the table of kinds that it draws on.
 
 api.py has the functions that programs call, pipeline.py the stages behind them, and record.py what
-comes out. Those names that `denbun.codec` lacks serve denbun's other packages, and are no promise.
+comes out. Those names that `denbun.codec` lacks serve denbun's other packages, and are not public.
 """
 
 from .api import decode, nothing_to_read, read, read_on, read_with, validate

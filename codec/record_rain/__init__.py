@@ -18,7 +18,7 @@ from .standing import Rain, RainEvent, standing
 from .writer import write
 
 __all__ = ["Observation", "Reading", "RecordRain"]
-# These serve denbun's other packages, and are no promise.
+# These serve denbun's other packages, and are not public.
 __all__ += ["NEW_LAYOUT", "Rain", "RainEvent", "standing"]
 
 CODEC = Codec(

@@ -18,7 +18,7 @@ from .stations import STATIONS, Station
 from .writer import write
 
 __all__ = ["HighTide", "Row", "Thresholds", "TideReport", "alert_due"]
-# These serve denbun's other packages, and are no promise.
+# These serve denbun's other packages, and are not public.
 __all__ += ["STATIONS", "Station"]
 
 CODEC = Codec(

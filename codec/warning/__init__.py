@@ -36,7 +36,7 @@ __all__ = [
     "Listing", "Outlook", "Period", "Place", "Statement", "WarningBulletin", "When", "Wind",
     "area_at", "areas_of",
 ]  # fmt: skip
-# These serve denbun's other packages, and are no promise.
+# These serve denbun's other packages, and are not public.
 __all__ += [
     "Composer", "Request", "areas", "compose", "compose_trusted", "hazards", "places", "terms",
 ]  # fmt: skip

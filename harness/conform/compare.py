@@ -55,6 +55,7 @@ class Comparison:
         elif isinstance(printed, list) and isinstance(full, list) and full:
             self._compare_lists(path, printed, full, brief if isinstance(brief, list) else full)
         else:
+            # An empty list has no items to go through, so it too is compared as one value.
             self._compare_values(path, printed, full, brief)
 
     def _compare_objects(

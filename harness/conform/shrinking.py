@@ -36,7 +36,7 @@ def smaller_cases(case: Case) -> Iterator[Case]:
 
 
 def _json_in_parts(telegram: Telegram) -> str:
-    """The telegram's JSON, with a warning's body as details, since a string has no parts."""
+    """The telegram's JSON, with a warning's body parsed into fields that can be removed."""
     if isinstance(telegram, WarningBulletin):
         return telegram.to_json(details=True)
     return telegram.to_json()

@@ -24,7 +24,10 @@ def tangents(rings: list[Ring]) -> Iterator[tuple[Point, Point]]:
 
 
 def swept(rings: list[Ring | None]) -> list[Ring]:
-    """Shapes whose union is the envelope. Nothing is swept to or from a time without a ring."""
+    """Shapes whose union is all that the storm warning area covers as it moves from ring to ring.
+
+    Nothing is swept to or from a time without a ring.
+    """
     shapes = []
     for first, second in pairwise(rings):
         if first and second:

@@ -1,4 +1,4 @@
-"""What is in force at a time, from telegrams in any order. These names are no promise.
+"""What is in force at a time, from telegrams in any order. These names are not public.
 
 `builder` takes the telegrams and makes a `Status`. Its lines come from one module for each
 subject: `land`, `marine`, `tides` and `record_rain`. `output` writes them as a table or as JSON.
