@@ -27,8 +27,9 @@ _TIDE_ROW_DAYS = DayWindow(back=31, ahead=15)
 class Moment(NamedTuple):
     """A time, as far as it is known.
 
-    `year` and `month` are None if the telegram has no month. `day` is None too if it depends on
-    the length of that month.
+    `year` and `month` are None if the telegram has no month. `day` is None only where the shift
+    to JST may cross the end of that month. Hours that are added to the telegram's time assume a
+    month of 31 days, unless the telegram has `days_in_month`.
     """
 
     year: int | None

@@ -47,6 +47,7 @@ def write_sentences(telegram: MarineText, templates: Overrides = None) -> list[s
 
 
 def _heading(telegram: MarineText) -> str:
+    # `extra` marks an extra warning (臨時警報). It has nothing to do with `extras`.
     words = ["ｳﾐｹｲﾎｳ2" if telegram.extra else "ｳﾐｹｲﾎｳ1", telegram.office]
     if telegram.correction:
         words.append("ﾃｲｾｲ")  # 訂正. Inferred from the headings of other kana telegrams.
@@ -54,6 +55,7 @@ def _heading(telegram: MarineText) -> str:
 
 
 def _with_extras(sentences: list[str], extras: tuple[Extra, ...]) -> list[str]:
+    """Puts the unknown sentences back. sic.py adds (ﾏﾏ) to one that would look damaged."""
     merged = sentences.copy()
     for extra in extras:
         at = len(merged) if extra.at is None else extra.at

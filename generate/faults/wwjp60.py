@@ -125,7 +125,8 @@ PLANTS = {
     "marine/front-jump": Plant(
         r"(^F 99013 44003 .*\n\d{5} (?P<at>10002) 00)[1-4](?=[0-5]0)", r"\g<1>7"
     ),
-    # The start of a warm front moves 4 degrees west, away from where it was joined.
+    # The start of a warm front moves 4 degrees west, away from where it was joined. The
+    # 24022 ends the block above it in notice 17's example, and serves only to pick that front.
     "marine/front-joint": Plant(r"(?<=24022\nF 99010 44002 10002 00[34]\d0 01\d)[4-9]", _four_less),
     # The second point of an area jumps 50 degrees west.
     "marine/outline-jump": Plant(r"(?<= 45003 10002 \d{5} \d{5} 10002 00470 )01520", "01020"),
