@@ -55,11 +55,15 @@ class ReportSection(NamedTuple):
 
 def report_sections(report: WarningReport) -> list[ReportSection]:
     """The gravest first, and those with nothing in force last."""
-    found: dict[object, ReportSection] = {}
+    # A copy's <Notice> may add a kind to a town that has others.
+    kinds_by_place: dict[WarnedPlace, list[KindReport]] = {}
     for item in (*report.finest(), *report.noticed, *report.coasts):
-        kinds = tuple(sorted(item.kinds, key=lambda kind: (not kind.in_force, kind.hazard.rank)))
-        key = item.place.type, item.place.area, kinds
-        found.setdefault(key, ReportSection([], kinds)).places.append(item.place)
+        kinds_by_place.setdefault(item.place, []).extend(item.kinds)
+    found: dict[object, ReportSection] = {}
+    for place, own in kinds_by_place.items():
+        kinds = tuple(sorted(own, key=lambda kind: (not kind.in_force, kind.hazard.rank)))
+        key = place.type, place.area, kinds
+        found.setdefault(key, ReportSection([], kinds)).places.append(place)
     return sorted(found.values(), key=_highest_level)
 
 

@@ -5,7 +5,7 @@ from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
-from denbun.codec.warning import places, terms
+from denbun.codec.warning import hazards, places, terms
 from denbun.codec.warning.state import AreaFilter, Gap, InForce, KindReport, WarnedPlace
 
 from .lines import OLD_AFTER, LowerLevelWords, StatusLine
@@ -106,4 +106,9 @@ def _remark(row: InForce, *, is_narrowed: bool) -> Words:
 def gap_note(gap: Gap) -> Words:
     """The sentence for something that an office's reports leave open."""
     groups = scope_names(gap.groups)
-    return note(gap.reason, office=office_name(gap.office), origin=gap.origin, groups=groups)
+    office = office_name(gap.office)
+    if gap.hazard:
+        level = hazards.alert_level(gap.hazard, has_levels=True)
+        warning = names_of_kind(KindReport(gap.hazard, alert_level=level)).warning
+        return note(gap.reason, office=office, origin=gap.origin, warning=warning)
+    return note(gap.reason, office=office, origin=gap.origin, groups=groups)

@@ -7,6 +7,7 @@ reader.py reads the whole, and calls the others:
 - places.py works out where each place lies.
 - notice.py adds the levels that only the XML's <Notice> element names. A VPWW53 or VPWW54 has
   these when it is a *copy*, which repeats the formats of 2026 in less detail.
+  notice_lines.py reads the lines of that element.
 - accounts.py reports whatever is left.
 """
 

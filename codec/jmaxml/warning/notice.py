@@ -7,8 +7,8 @@ say the new levels 4 and 5, so it names those in its <Notice>:
     〈レベル４氾濫危険警報〉高津川＊
     〈レベル４大雨危険警報〉松江市
 
-That is JMA's sample 15_17_01 (VPWW54). On a quiet day the second line is なし. No sample has
-several names on a line, so commas, blanks and line breaks are all taken to part them.
+That is JMA's sample 15_17_01 (VPWW54). On a quiet day the second line is なし. notice_lines.py
+reads the lines, and this file puts what they name into the report.
 """
 
 import re
@@ -16,103 +16,94 @@ from typing import NamedTuple
 
 from ...core import rules
 from ...warning.state import KindReport, PlaceReport, WarnedPlace, WarningReport
-from ...warning.tables.hazards import RIVER_FLOOD, Hazard, alert_level, hazard_named, without_level
+from ...warning.state.headline import urgent_warnings_in
+from ...warning.tables.hazards import RIVER_FLOOD, Hazard, alert_level
 from ..xml_report import XmlReport
+from .notice_lines import read_lines
 from .words import SAY
 
-# The first line of the sample above: ［危険警報・氾濫特別警報の発表状況］.
-_HEADING = re.compile(r"[［\[]危険警報.*発表状況[］\]]")
-# A kind in angle brackets: 〈レベル４大雨危険警報〉.
-_KIND = re.compile("[〈＜<《]([^〉＞>》]+報)[〉＞>》]")
-# One name, such as 松江市, up to a blank, a comma or an asterisk.
-_NAME = re.compile(r"[^\s、，,＊*]+")
-_NOTHING = "なし"
+# The first line of the sample above, in any brackets: ［危険警報・氾濫特別警報の発表状況］.
+_HEADING = re.compile(r"[［\[【〈＜<《〔]危険警報.*?発表状況[］\]】〉＞>》〕]")
 _NOTICE_PATH = ("notice",)
-
-
-class _Mention(NamedTuple):
-    """A kind, and the name of one municipality or river that has it."""
-
-    hazard: Hazard
-    name: str
+_RAIN, _LANDSLIDE = "大雨", "土砂災害"
 
 
 class Notice(NamedTuple):
     # Only a copy has the heading.
     has_heading: bool
-    mentions: list[_Mention]
-    other_lines: list[str]
+    # The lines without that heading.
+    lines: list[str]
 
 
 def read_notice(xml: XmlReport) -> Notice:
-    """The kinds that the notice names, and its other lines."""
+    """The text of the notice."""
     has_heading = False
-    mentions: list[_Mention] = []
-    other_lines: list[str] = []
+    lines = []
     for element in xml.root.iterfind("Body/Notice"):
         text = xml.value(element)
         xml.mark(_NOTICE_PATH, text)
-        # The kind that was named last, whose names may run on over several lines.
-        hazard: Hazard | None = None
-        for whole_line in text.splitlines():
-            if _HEADING.search(whole_line):
+        for line in text.splitlines():
+            if _HEADING.search(line):
                 has_heading = True
-            line = _HEADING.sub("", whole_line).strip()
-            # Splitting gives the text before the first kind, then each title and its names.
-            before, *pieces = _KIND.split(line)
-            if hazard and line and not _is_prose(before):
-                mentions += _mentions(hazard, before)
-            elif before.strip() not in ("", _NOTHING):
-                other_lines.append(line)
-                hazard = None
-            for title, names in zip(pieces[::2], pieces[1::2], strict=True):
-                hazard = hazard_named(without_level(title))
-                mentions += _mentions(hazard, names)
-    return Notice(has_heading, mentions, other_lines)
-
-
-def _is_prose(line: str) -> bool:
-    return "。" in line or line.startswith(("＊", "*", "※", "［"))
-
-
-def _mentions(hazard: Hazard, text: str) -> list[_Mention]:
-    """One for each name in the text. A closing ＊, whose meaning is not known, is left off."""
-    return [_Mention(hazard, name) for name in _NAME.findall(text) if name != _NOTHING]
+            lines.append(_HEADING.sub("", line).strip())
+    return Notice(has_heading, lines)
 
 
 def with_notice(xml: XmlReport, report: WarningReport, notice: Notice) -> WarningReport:
     """The report with its municipalities raised to the levels that the notice gives them."""
+    if not notice.lines:
+        return report
     towns = list(report.municipalities)
+    lines = read_lines(notice.lines, [town.place.name for town in towns])
+    doubts = [SAY("notice-line", found=line) for line in lines.unread] if report.is_copy else []
     # What the notice says beyond the kinds that the towns list.
     others = []
-    # Whether every level 4 in the notice has found its place. Only then can a town that is not
-    # named be taken to have none. A line or a name that is not understood makes this false.
-    is_read_whole = report.is_copy
-    for line in notice.other_lines:
-        if report.is_copy and "危険警報" in line and not _is_prose(line):
-            is_read_whole = False
-            _doubt(xml, SAY("notice-line", found=line))
-    for mention in dict.fromkeys(notice.mentions):
+    for mention in dict.fromkeys(lines.mentions):
         hazard = mention.hazard
         kind = KindReport(hazard, alert_level=alert_level(hazard, has_levels=True), noticed=hazard)
         is_river = hazard.kanji == RIVER_FLOOD
         indices = [] if is_river else _towns_named(mention.name, hazard, towns)
         for index in indices:
-            if raised := _raised(towns[index], kind):
+            town = towns[index]
+            if _is_rain_below_landslide(hazard, town):
+                rain = kind._replace(qualifiers=("inundation",))
+                others.append(PlaceReport(town.place, (rain,), _NOTICE_PATH))
+            elif raised := _raised(town, kind):
                 towns[index] = raised
             else:
-                others.append(PlaceReport(towns[index].place, (kind,), _NOTICE_PATH))
+                others.append(PlaceReport(town.place, (kind,), _NOTICE_PATH))
         if indices:
             continue
         home = report.areas[0].place
         place = WarnedPlace(mention.name, "river", home.district, prefecture=home.prefecture)
         if not is_river:
-            is_read_whole = False
             place = place._replace(type="municipality")
-            _doubt(xml, SAY("notice-name", found=mention.name, kind=hazard.title))
+            doubts.append(SAY("notice-name", found=mention.name, kind=hazard.title))
         others.append(PlaceReport(place, (kind,), _NOTICE_PATH))
+    for why in doubts:
+        _doubt(xml, why)
+
+    # A town that is not named can be taken to have no level 4 only if all was understood, and the
+    # notice has each level 4 of the headline. It never has a landslide's.
+    named = {mention.hazard.kanji for mention in lines.mentions} | {_LANDSLIDE}
+    fits_headline = named.issuperset(urgent_warnings_in(report.headline))
     return report._replace(
-        municipalities=tuple(towns), noticed=tuple(others), names_every_urgent=is_read_whole
+        municipalities=tuple(towns),
+        noticed=tuple(others),
+        announcements=tuple(lines.other),
+        names_every_urgent=report.is_copy and not doubts and fits_headline,
+        has_unread_lines=bool(doubts),
+    )
+
+
+def _is_rain_below_landslide(noticed: Hazard, town: PlaceReport) -> bool:
+    """Whether the town lists a graver heavy rain, which must then be for its landslides."""
+    return noticed.kanji == _RAIN and any(
+        kind.in_force
+        and kind.hazard.kanji == _RAIN
+        and kind.as_listed.rank < noticed.rank
+        and "inundation" not in kind.qualifiers
+        for kind in town.kinds
     )
 
 
@@ -126,6 +117,9 @@ def _towns_named(name: str, hazard: Hazard, towns: list[PlaceReport]) -> list[in
     A divided city stands for those of its parts that list a warning for the hazard. If none of
     them does, it stands for all its parts.
     """
+    prefecture = towns[0].place.prefecture if towns else None
+    if prefecture:
+        name = name.removeprefix(prefecture.name) or name
     exact = [index for index, town in enumerate(towns) if town.place.name == name]
     if exact:
         return exact

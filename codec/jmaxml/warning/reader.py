@@ -83,7 +83,6 @@ def read(xml: XmlReport) -> WarningReport:
         coasts=tuple(coasts),
         wider_areas=placed.wider_areas,
         by_kind=tuple(_listings(xml)),
-        announcements=tuple(notice_element.other_lines),
         comments=tuple(map(str, comments)),
         co_issuers=tuple(map(str, issuers.others)),
         sent=xml.sent,

@@ -10,13 +10,14 @@ Kinds are compared by `rank`, in which 0 is the gravest, so `min` picks the grav
 
 from itertools import chain
 
-from ..tables.hazards import LEVELS, Hazard, alert_level, hazard_named
+from ..tables.hazards import BY_CODE, LEVELS, Hazard, alert_level, hazard_named
 from .digest import KindInForce, ReportDigest
 from .report import KindReport
 
 RAIN, LANDSLIDE = "大雨", "土砂災害"
 # What a copy's 大雨 can stand for, by the word of its conditions and its 特記事項.
 _RISKS = {"inundation": RAIN, "landslide": LANDSLIDE}
+_KNOWN_FAMILIES = {hazard.family for hazard in BY_CODE.values()}
 
 
 def reconcile(
@@ -38,14 +39,14 @@ def reconcile(
 
     after = []
     for new in in_copy:
-        rivals = _overlapping(new, finer.get(new.kind.hazard.family, []))
+        rivals = overlapping(new, finer.get(new.kind.hazard.family, []))
         gravest = min(rivals, key=lambda held: held.kind.hazard.rank, default=None)
         if gravest and not new.from_headline and _agrees(new.kind, gravest, copy):
             after += [_confirmed(held, new) for held in rivals]
         else:
             after.append(new)
     for family in finer.values():
-        after += [held for held in family if _is_beyond(copy, held)]
+        after += [held for held in family if _is_beyond(copy, held, in_copy)]
 
     unique: dict[tuple[str, str], KindInForce] = {}
     for held in after:
@@ -53,7 +54,7 @@ def reconcile(
     return list(unique.values())
 
 
-def _overlapping(new: KindInForce, others: list[KindInForce]) -> list[KindInForce]:
+def overlapping(new: KindInForce, others: list[KindInForce]) -> list[KindInForce]:
     """Those of the others whose place lies in the new one's, or holds it."""
     return [old for old in others if new.place.holds(old.place) or old.place.holds(new.place)]
 
@@ -64,11 +65,21 @@ def _agrees(new: KindReport, held: KindInForce, copy: ReportDigest) -> bool:
     if new.hazard == old:
         # What an earlier copy's notice kinds is no finer than this copy.
         return held.scope is not None
-    is_level_4_as_warning = old.level == "urgent warning" and new.hazard.level == "warning"
-    if not is_level_4_as_warning or new.status == "urgent-to-warning":
+    if new.status == "urgent-to-warning":
+        return False
+    if held.scope and not old.is_known and old.family not in copy.unknown_families:
+        # How a copy lists a level that denbun does not know can only be inferred.
+        return new.hazard.rank == _next_known_rank(old)
+    if old.level != "urgent warning" or new.hazard.level != "warning":
         return False
     # A notice that was read whole would have named the level 4, unless it is a landslide's.
     return old.kanji == LANDSLIDE or not copy.report.names_every_urgent
+
+
+def _next_known_rank(hazard: Hazard) -> int | None:
+    """The rank of the gravest known kind of its family that is milder than this one."""
+    ranks = [known.rank for known in BY_CODE.values() if known.family == hazard.family]
+    return min((rank for rank in ranks if rank > hazard.rank), default=None)
 
 
 def _confirmed(held: KindInForce, new: KindInForce) -> KindInForce:
@@ -81,12 +92,15 @@ def _confirmed(held: KindInForce, new: KindInForce) -> KindInForce:
     return held._replace(place=place, kind=kind, confirmed=new.source.time)
 
 
-def _is_beyond(copy: ReportDigest, held: KindInForce) -> bool:
+def _is_beyond(copy: ReportDigest, held: KindInForce, in_copy: list[KindInForce]) -> bool:
     """Whether the copy has no way to name this, so that its silence does not lift it."""
     if held.place.type != "river":
-        return held.scope is not None and not held.kind.hazard.is_known
+        family = held.kind.hazard.family
+        can_be_named = family in _KNOWN_FAMILIES or family in copy.unknown_families
+        return held.scope is not None and not can_be_named
     if copy.report.is_copy:
-        return False  # Its notice names the rivers.
+        # Its notice names the rivers, but this one may be in a line that could not be read.
+        return not copy.report.names_every_urgent and not overlapping(held, in_copy)
     # A legacy text lists a river's 氾濫 as 洪水, so the river stands while that warning does.
     listed = chain.from_iterable(copy.districts.values())
     return any(other.kind.title == "洪水警報" for other in listed)
@@ -94,7 +108,11 @@ def _is_beyond(copy: ReportDigest, held: KindInForce) -> bool:
 
 def is_unsplit_rain(held: KindInForce) -> bool:
     """Whether this is the heavy rain of a report on all kinds, which includes landslides."""
-    return held.kind.hazard.kanji == RAIN and held.scope is None and not held.from_headline
+    kind = held.kind
+    if held.scope or held.from_headline:
+        return False
+    is_only_in_notice = kind.noticed is not None and kind.listed is None
+    return kind.hazard.kanji == RAIN and not is_only_in_notice
 
 
 def split_rain(kinds: list[KindInForce], known: list[KindInForce]) -> list[KindInForce]:
@@ -105,13 +123,21 @@ def split_rain(kinds: list[KindInForce], known: list[KindInForce]) -> list[KindI
         if not is_unsplit_rain(held):
             found.append(held)
             continue
-        before = [old.kind.hazard for old in _overlapping(held, finer)]
+        before = [old.kind.hazard for old in overlapping(held, finer)]
         for hazard in _risks_of(held.kind, before):
             level = alert_level(hazard, has_levels=True)
             noticed = held.kind.noticed if hazard.kanji == RAIN else None
             kind = KindReport(hazard, held.kind.status, alert_level=level, noticed=noticed)
             found.append(held._replace(kind=kind))
-    return found
+    # The notice may give one of the two risks a higher level than the item does.
+    noticed_kinds = [held for held in found if held.kind.noticed]
+    return [held for held in found if not _is_outranked(held, noticed_kinds)]
+
+
+def _is_outranked(held: KindInForce, others: list[KindInForce]) -> bool:
+    hazard = held.kind.hazard
+    there = (other.kind.hazard for other in others if other.place == held.place)
+    return any(other.kanji == hazard.kanji and other.rank < hazard.rank for other in there)
 
 
 def _risks_of(kind: KindReport, before: list[Hazard]) -> list[Hazard]:
@@ -161,6 +187,13 @@ def with_risks(held: KindInForce) -> KindReport:
         return kind
     named = {word.partition("-")[0] for word in kind.attention}
     return kind._replace(qualifiers=tuple(word for word in reversed(_RISKS) if word in named))
+
+
+def may_have_risen(held: KindInForce) -> bool:
+    """Whether a copy has confirmed this landslide warning, as it would have after a rise to 4."""
+    hazard = held.kind.hazard
+    is_confirmed = held.confirmed > held.source.time
+    return is_confirmed and hazard.kanji == LANDSLIDE and hazard.level == "warning"
 
 
 def may_hide_urgent_landslide(held: KindInForce) -> bool:

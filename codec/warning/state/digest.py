@@ -24,6 +24,11 @@ def _groups_by_kanji() -> dict[str, str]:
 _GROUP_BY_KANJI = _groups_by_kanji()
 
 
+def group_of(hazard: Hazard) -> str | None:
+    """The group of kinds to which a hazard belongs. Floods belong to none."""
+    return _GROUP_BY_KANJI.get(hazard.kanji)
+
+
 class TelegramRef(NamedTuple):
     """Points to a telegram: its number in the input, its file and line as text, and its time."""
 
@@ -50,8 +55,8 @@ class KindInForce(NamedTuple):
 
     @property
     def group(self) -> str | None:
-        """The group of kinds whose next report replaces it. Floods belong to none."""
-        return self.scope or _GROUP_BY_KANJI.get(self.kind.hazard.kanji)
+        """The group of kinds whose next report replaces it."""
+        return self.scope or group_of(self.kind.hazard)
 
 
 class ReportDigest(NamedTuple):
@@ -67,6 +72,8 @@ class ReportDigest(NamedTuple):
     is_read: bool
     # Of XML: every area that it names, the smallest first.
     areas: tuple[WarnedPlace, ...]
+    # The families of the kinds that it names, in force or lifted, and that denbun does not know.
+    unknown_families: frozenset[str] = frozenset()
 
     def slim(self) -> "ReportDigest":
         """The digest without the places of its report, so that very many can be kept."""
@@ -78,16 +85,26 @@ def digest_of(report: WarningReport, source: TelegramRef) -> ReportDigest:
     """The digest of a report that came from the given telegram."""
     items = _places(report)
     districts: dict[str, list[KindInForce]] = {}
+    unknown = set()
     for item in items:
         kinds = districts.setdefault(item.place.district, [])
         for kind in item.kinds:
+            if not kind.hazard.is_known:
+                unknown.add(kind.hazard.family)
             if kind.in_force:
                 kinds.append(_in_force(item.place, _without_details(kind), report, source))
     for emergency in _headline_emergencies(report, source, districts):
         districts.setdefault(emergency.place.district, []).insert(0, emergency)
     smallest = [area.place for area in report.areas] if report.is_xml else []
     areas = (*smallest, *report.wider_areas)
-    return ReportDigest(report, source, districts, is_read=bool(items), areas=areas)
+    return ReportDigest(
+        report,
+        source,
+        districts,
+        is_read=bool(items),
+        areas=areas,
+        unknown_families=frozenset(unknown),
+    )
 
 
 def _without_details(kind: KindReport) -> KindReport:

@@ -1,16 +1,17 @@
 """Folds reports, minute by minute, into what is in force in each forecast district.
 
 A report on all kinds replaces the one before (notice 185). A report of 2026 replaces only its own
-group of kinds. Where the two meet, `copies.py` decides. A report's *scope* is its group, or None
-if it speaks of all kinds. A *copy* is a VPWW53 or VPWW54 that repeats the reports of 2026 in less
-detail, and names its levels 4 in the XML's <Notice> element.
+group of kinds. Where the two meet, `copies.py` and `same_minute.py` decide.
+
+A report's *scope* is its group, or None if it speaks of all kinds. A *copy* is a VPWW53 or VPWW54
+that repeats the reports of 2026 in less detail, and names its levels 4 in its <Notice> element.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from itertools import groupby
+from itertools import chain, groupby
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from ..tables.places import Prefecture, prefecture_of
 from .copies import reconcile, split_rain
 from .digest import KindInForce, ReportDigest, TelegramRef
 from .report import KindReport, PlaceReport, WarnedPlace
+from .same_minute import is_made_after, weigh
 
 # Once either of these groups has been heard of, a copy's heavy rain is told apart into the two.
 _SPLIT_GROUPS = {"rain", "landslide"}
@@ -73,6 +75,8 @@ class DistrictState:
     onsets: Onsets = field(default_factory=dict)
     # The last word on all kinds, under None, and on each group.
     heard: dict[str | None, ChosenReport] = field(default_factory=dict)
+    # By group: the graver telegram, where its report and a copy of the same minute disagree.
+    disputes: dict[str, TelegramRef] = field(default_factory=dict)
     # The areas as the last XML named them.
     areas: tuple[WarnedPlace, ...] = ()
 
@@ -183,7 +187,7 @@ class WarningState:
         """Put in force what the chosen reports say of a district."""
         latest = next(iter(choices.values())).best
         state = self.districts.setdefault(code, DistrictState(code, latest))
-        state.held = _held_after(state, choices)
+        state.held, state.disputes = _held_after(state, choices)
         state.latest = latest
         state.areas = latest.areas or state.areas
         state.heard |= choices
@@ -227,26 +231,45 @@ def _choices(digests: list[ReportDigest], code: str) -> dict[str | None, ChosenR
     return {scope: _choose(own, code) for scope, own in by_scope.items()}
 
 
-def _held_after(state: DistrictState, choices: dict[str | None, ChosenReport]) -> list[KindInForce]:
-    """What is in force after one minute. A report on a group outranks the copy for that group."""
-    groups = {scope for scope in choices if scope}
-    from_groups: list[KindInForce] = []
-    for scope in sorted(groups):
-        from_groups += choices[scope].best.districts.get(state.code, [])
+class _Outcome(NamedTuple):
+    """The fields of a `DistrictState` that have these names."""
+
+    held: list[KindInForce]
+    disputes: dict[str, TelegramRef]
+
+
+def _held_after(state: DistrictState, choices: dict[str | None, ChosenReport]) -> _Outcome:
+    """What is in force after one minute."""
+    groups = sorted(scope for scope in choices if scope)
+    by_group = {scope: choices[scope].best.districts.get(state.code, []) for scope in groups}
+    from_groups = list(chain.from_iterable(by_group.values()))
     was_split = not _SPLIT_GROUPS.isdisjoint(state.heard)
     is_split = was_split or not _SPLIT_GROUPS.isdisjoint(groups)
 
-    if None in choices:
-        copy = choices[None].best
-        known = [held for held in state.held if held.group not in groups] + from_groups
-        others = reconcile(copy.districts.get(state.code, []), known, copy, split=is_split)
-    elif is_split and not was_split:
-        others = split_rain(state.held, from_groups)
-    else:
-        others = state.held
+    if None not in choices:
+        others = split_rain(state.held, from_groups) if is_split and not was_split else state.held
+        disputes = {scope: ref for scope, ref in state.disputes.items() if scope not in groups}
+        return _Outcome(_with_groups(others, from_groups, groups), disputes)
+
+    copy = choices[None].best
+    known = [held for held in state.held if held.group not in groups] + from_groups
+    others = reconcile(copy.districts.get(state.code, []), known, copy, split=is_split)
+    from_groups, disputes = [], {}
+    for scope, reported in by_group.items():
+        copied = [held for held in others if held.group == scope]
+        weighed = weigh(choices[scope].best, copy, reported=reported, copied=copied, known=known)
+        from_groups += weighed.kinds
+        if weighed.disputed:
+            disputes[scope] = weighed.disputed
+    return _Outcome(_with_groups(others, from_groups, groups), disputes)
+
+
+def _with_groups(
+    others: list[KindInForce], from_groups: list[KindInForce], groups: list[str]
+) -> list[KindInForce]:
+    """The kinds of these groups, and those of the others that they do not replace."""
     if not groups:
         return others
-
     replaced = {(held.place.key, held.kind.hazard.family) for held in from_groups}
     kept = [
         held
@@ -301,7 +324,8 @@ def _precedence(digest: ReportDigest, code: str) -> _Precedence:
 def _choose(digests: list[ReportDigest], code: str) -> ChosenReport:
     if len(digests) == 1:
         return ChosenReport(digests[0], peers=digests, is_disputed=False)
-    best, *others = sorted(digests, key=lambda digest: _precedence(digest, code), reverse=True)
+    current = [digest for digest in digests if not _is_superseded_copy(digest, digests)]
+    best, *others = sorted(current, key=lambda digest: _precedence(digest, code), reverse=True)
     peers = {best.report.series: best}
     for other in others:
         if other.report.is_correction == best.report.is_correction:
@@ -310,10 +334,21 @@ def _choose(digests: list[ReportDigest], code: str) -> ChosenReport:
     return ChosenReport(best, list(peers.values()), is_disputed)
 
 
+def _is_superseded_copy(digest: ReportDigest, together: list[ReportDigest]) -> bool:
+    """All copies can say as much as each other, so a later one replaces even an emergency."""
+    report = digest.report
+    rivals = [other.report for other in together if other.report.is_copy]
+    return report.is_copy and any(
+        rival.is_correction == report.is_correction and is_made_after(rival, report)
+        for rival in rivals
+    )
+
+
 def _disputes(other: ReportDigest, best: ReportDigest, code: str) -> bool:
     """Whether another report disagrees with the chosen one, and nothing says which is right."""
     one, two = other.report, best.report
-    if (one.series, one.is_correction, one.sent) != (two.series, two.is_correction, two.sent):
+    should_agree = one.series == two.series or (one.is_copy and two.is_copy)
+    if not should_agree or (one.is_correction, one.sent) != (two.is_correction, two.sent):
         return False
     own, chosen = other.districts.get(code, []), best.districts.get(code, [])
     # JMA sends a series twice, with and without emergency warnings by name. That is no clash.

@@ -58,6 +58,15 @@ class Expected(NamedTuple):
 
     forecast: Forecast
     at_level: bool = True
+    # Whether the kind's notes give the peak to the minute. The forecast has only its hour.
+    has_peak_in_notes: bool = False
+
+    @property
+    def for_people(self) -> Forecast:
+        """The forecast without a peak that the notes give more exactly."""
+        if self.has_peak_in_notes:
+            return self.forecast.model_copy(update={"peak": None})
+        return self.forecast
 
 
 class Note(str):

@@ -12,16 +12,16 @@ from typing import Literal, NamedTuple
 
 from ..details.terms import SCOPES
 from ..tables.areas import contains, fold, history
+from ..tables.hazards import Hazard, hazard_named
 from .area_filter import AreaFilter
-from .copies import may_hide_urgent_landslide, with_risks
-from .digest import KindInForce, TelegramRef
+from .copies import may_have_risen, may_hide_urgent_landslide, with_risks
+from .digest import KindInForce, TelegramRef, group_of
 from .fold import DistrictState, Onset, WarningState
-from .headline import names_urgent_warning
+from .headline import urgent_warnings_in
 from .report import KindReport, WarnedPlace
+from .same_minute import is_made_after
 
 By = Literal["area", "municipality"]
-# The alert level (警戒レベル) of a 危険警報.
-_URGENT_LEVEL = 4
 
 
 class LowerLevel(NamedTuple):
@@ -48,7 +48,7 @@ class InForce(NamedTuple):
     lower: tuple[LowerLevel, ...] = ()
     # Whether only a headline tells of it, which does not say where in the district it is.
     from_headline: bool = False
-    # Only a coarser copy (see copies.py) tells of this landslide warning, so it may be at level 4.
+    # The last word on this landslide warning is a copy (see copies.py), so it may be at level 4.
     may_be_urgent: bool = False
 
 
@@ -56,13 +56,22 @@ class Gap(NamedTuple):
     """Something that the reports of an office leave open."""
 
     reason: Literal[
-        "unread", "unread-lines", "disputed", "unheard", "landslide-level", "urgent-headline"
+        "unread",
+        "unread-lines",
+        "disputed",
+        "unheard",
+        "landslide-level",
+        "landslide-rise",
+        "urgent-headline",
+        "urgent-unplaced",
     ]
     office: str
     # The file and line of the report, where the reason lies in one.
     origin: str = ""
     # The groups of kinds of which no report has been seen.
     groups: tuple[str, ...] = ()
+    # The level 4 that a headline names and no place has.
+    hazard: Hazard | None = None
 
 
 def rows_of(state: WarningState, by: By = "area", only: AreaFilter | None = None) -> list[InForce]:
@@ -101,7 +110,7 @@ def _row(held: KindInForce, onset: Onset) -> InForce:
         source=held.source,
         confirmed=held.confirmed,
         from_headline=held.from_headline,
-        may_be_urgent=may_hide_urgent_landslide(held),
+        may_be_urgent=may_hide_urgent_landslide(held) or may_have_risen(held),
     )
 
 
@@ -195,6 +204,7 @@ def gaps_of(state: WarningState, only: AreaFilter | None = None) -> list[Gap]:
     for _, district in sorted(state.districts.items()):
         if only is None or only.touches_district(district):
             gaps += _gaps_in(district)
+            gaps += _unplaced_levels(district, state)
     return list(dict.fromkeys(gaps))
 
 
@@ -205,17 +215,34 @@ def _gaps_in(district: DistrictState) -> Iterator[Gap]:
             yield Gap("disputed", office, choice.best.source.origin)
         if choice.best.report.has_unread_lines:
             yield Gap("unread-lines", office, choice.best.source.origin)
-    if None in district.heard:
-        last = district.heard[None].best
-        # A headline's level 4 is a gap only if neither a <Notice> nor a report says where it is.
-        has_urgent = any(held.kind.alert_level == _URGENT_LEVEL for held in district.held)
-        is_placed = last.report.is_copy or has_urgent
-        is_current = last.source == district.latest.source
-        if is_current and not is_placed and names_urgent_warning(last.report.headline):
-            yield Gap("urgent-headline", office, last.source.origin)
+    for source in district.disputes.values():
+        yield Gap("disputed", office, source.origin)
     # Without a report on all kinds, nothing is known of a group until its own report comes.
     unheard = tuple(scope for scope in SCOPES if scope not in district.heard)
     if unheard and None not in district.heard:
         yield Gap("unheard", office, groups=unheard)
     if any(map(may_hide_urgent_landslide, district.held)):
         yield Gap("landslide-level", office)
+    elif any(map(may_have_risen, district.held)):
+        yield Gap("landslide-rise", office)
+
+
+def _unplaced_levels(district: DistrictState, state: WarningState) -> Iterator[Gap]:
+    """Each level 4 that the last report on all kinds has in its headline, and no place has."""
+    if None not in district.heard:
+        return
+    last = district.heard[None].best
+    # A headline is for all the districts of its report.
+    placed: set[str] = set()
+    for code in last.districts:
+        placed.update(held.kind.title for held in state.districts[code].held)
+    for name in urgent_warnings_in(last.report.headline):
+        hazard = hazard_named(name + "危険警報")
+        group = group_of(hazard)
+        own = district.heard.get(group) if group else None
+        if hazard.title in placed or (own and is_made_after(own.best.report, last.report)):
+            continue
+        if last.report.is_xml:
+            yield Gap("urgent-unplaced", last.report.office, last.source.origin, hazard=hazard)
+        else:
+            yield Gap("urgent-headline", last.report.office, last.source.origin)
