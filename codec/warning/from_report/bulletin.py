@@ -14,8 +14,9 @@ from ..area_warnings import AreaWarnings
 from ..checks.bulletin import heading_type_of
 from ..details.model import Details
 from ..model import HeadingType, WarningBulletin
-from ..state import PlaceReport, WarningReport
+from ..state import KindReport, PlaceReport, WarningReport
 from ..state.headline import emergencies_in
+from ..state.report import reaches
 from ..tables.areas import area_at, district, fold
 from ..tables.hazards import Hazard
 from . import layouts
@@ -48,6 +49,7 @@ def bulletin_of(report: WarningReport, series: int = 1) -> Conversion:
     if heading_name is None:
         _refuse(Wording(rules.XML_UNSUPPORTED.name)("office", office=report.office))
     losses = [Remark(rules.XML_LEFT_OUT, SAY(_LEFT_OUT[series])), *_losses(report)]
+    report = report._replace(areas=tuple(_with_hidden_kinds(area, report) for area in report.areas))
     names = _area_names(report)
     details = _details(report, series, names, losses)
     # Only series 1 has code lines and title lines above its headline.
@@ -69,6 +71,28 @@ def bulletin_of(report: WarningReport, series: int = 1) -> Conversion:
     }
     bulletin, warnings = build(fields, details)
     return Conversion(bulletin, [*dict.fromkeys(losses), *warnings])
+
+
+def _with_hidden_kinds(area: PlaceReport, report: WarningReport) -> PlaceReport:
+    """The area with the known kinds that its towns have below one that denbun does not know.
+
+    An area lists only the gravest level of a hazard, and a receiver may not know that one either.
+    """
+    unknown = {kind.hazard.family for kind in area.kinds if layouts.is_unknown_in_force(kind)}
+    if not unknown:
+        return area
+    below: list[KindReport] = []
+    for town in report.municipalities:
+        if town.place.area == area.place:
+            below += [kind for kind in town.kinds if kind.hazard.family in unknown]
+    kinds = list(area.kinds)
+    for kind in sorted(below, key=lambda kind: kind.as_listed.rank):
+        known = [own for own in kinds if own.hazard.is_known]
+        if kind.in_force and kind.as_listed.is_known and not reaches(known, kind.as_listed):
+            # The area's own entry may have lifted this kind in favour of the unknown one.
+            kinds = [own for own in kinds if own.hazard != kind.as_listed]
+            kinds.append(KindReport(kind.as_listed, kind.status))
+    return area._replace(kinds=tuple(kinds))
 
 
 def _area_names(report: WarningReport) -> dict[str, str]:

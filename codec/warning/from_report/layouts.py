@@ -33,6 +33,11 @@ def entries(item: PlaceReport) -> list[Entry]:
     return [kind.entry for kind in item.kinds if kind.as_listed.is_known]
 
 
+def is_unknown_in_force(kind: KindReport) -> bool:
+    """Whether this is in force, and only a title line can name it."""
+    return kind.in_force and not kind.as_listed.is_known
+
+
 def by_area(report: WarningReport, losses: list[Remark]) -> Details:
     """Each area with what it and its municipalities say. Adds to `losses`."""
     areas = {area.place.key: area for area in report.areas}
@@ -48,7 +53,11 @@ def by_area(report: WarningReport, losses: list[Remark]) -> Details:
                 key = "beyond-area" if area else "no-area"
                 message = SAY(key, name=item.place.name, kind=kind.title)
                 losses.append(Remark(rules.DROPPED, message, item.path))
-    places = [_place(area, kinds_by_area[key], report) for key, area in areas.items()]
+    places = []
+    for key, area in areas.items():
+        # A block without kinds says that nothing is in force, so such an area gets no block.
+        if entries(area) or not any(map(is_unknown_in_force, area.kinds)):
+            places.append(_place(area, kinds_by_area[key], report))
     return Details(scope=report.scope, places=tuple(places))
 
 
