@@ -16,6 +16,7 @@ from ...warning.details.terms import ELEMENTS, PARTS
 from ...warning.state.report import Expected
 from ...warning.tables.hazards import Hazard
 from ..origins import Origin
+from ..tree import children
 from ..xml_report import XmlReport
 from .amounts import amounts, tides_as_notes, winds
 from .notes import SURGE_PEAK, SURGE_START
@@ -93,7 +94,9 @@ def _expected(
 ) -> Expected:
     warned = period_of(xml, properties, AT_WARNING_LEVEL)
     advised = period_of(xml, properties, AT_ADVISORY_LEVEL)
-    peak = _only_peak(xml, element, properties)
+    exact_peaks = _peaks_to_the_minute(xml, properties)
+    xml.kept_as_text += exact_peaks
+    peak = _only_peak(xml, element, properties, is_in_notes=bool(exact_peaks))
     all_winds: list[Wind] = []
     for timed in properties:
         all_winds += winds(xml, timed.element)
@@ -106,10 +109,28 @@ def _expected(
         amounts=_worst_amounts(xml, [timed.element for timed in properties]),
     )
     stays_at_advisory_level = is_warning and warned is None and advised is not None
-    return Expected(forecast, at_level=not stays_at_advisory_level)
+    return Expected(
+        forecast, at_level=not stays_at_advisory_level, has_peak_in_notes=bool(exact_peaks)
+    )
 
 
-def _only_peak(xml: XmlReport, element: str, properties: list[Timed]) -> When | None:
+def _peaks_to_the_minute(xml: XmlReport, properties: list[Timed]) -> list[str]:
+    """A note for each highest tide with its time, if one whole hour cannot say them."""
+    peaks = [timed.element for timed in properties if timed.element.findtext("Type") == SURGE_PEAK]
+    times: set[datetime] = set()
+    for part in children(peaks, "TidalLevelPart"):
+        times.update(xml.time(".", time) for time in part.iter("Time"))
+    if len(times) < 2 and not any(time.minute for time in times):
+        return []
+    notes = []
+    for prop in peaks:
+        notes += tides_as_notes(xml, prop)
+    return notes
+
+
+def _only_peak(
+    xml: XmlReport, element: str, properties: list[Timed], *, is_in_notes: bool
+) -> When | None:
     """A forecast has room for one peak. Several are kept as text, and the forecast has none."""
     peaks: list[When] = []
     for timed in properties:
@@ -118,7 +139,8 @@ def _only_peak(xml: XmlReport, element: str, properties: list[Timed]) -> When | 
         return None
     if peaks.count(peaks[0]) == len(peaks):
         return peaks[0]
-    xml.kept_as_text.append("ピークは" + "、".join(map(_in_words, dict.fromkeys(peaks))))
+    if not is_in_notes:
+        xml.kept_as_text.append("ピークは" + "、".join(map(_in_words, dict.fromkeys(peaks))))
     if xml.is_for_legacy:
         remark = Remark(rules.DROPPED, SAY("peaks", element=ELEMENTS[element]))
         xml.note_once(remark, _origin_of_time("peak", properties))
