@@ -27,6 +27,12 @@ _AMOUNT = re.compile(
     rf"(?:{_TIME}、)?(?P<place>(?:(?!ミリ).)+?)で[1１]時間に"
     rf"(?P<about>約)?(?P<figure>{FIGURE})ミリ(?P<or_more>以上)?"
 )
+# In a sentence with several amounts, the comma after each.
+_AFTER_AMOUNT = re.compile("(?:(?<=ミリ)|(?<=ミリ以上))[、，,]")
+# A further amount that leaves １時間に unsaid: 箕輪町付近で約１１０ミリ. Its place names no span.
+_FURTHER_AMOUNT = re.compile(
+    rf"(?P<place>(?:(?!ミリ|時間|雨量|降り)\D)+で)(?P<amount>約?{FIGURE}ミリ(?:以上)?)"
+)
 # Every report ends with this, and it says nothing of the event.
 _CLOSING = "猛烈な雨が降っており、災害発生の危険度が急激に高まっています"
 # No longer sentence is matched, which bounds the time that damage can take. The limit is our own.
@@ -75,8 +81,21 @@ def _sentences(text: str) -> Iterator[str]:
     origin = origin_of(text)
     for row, line in enumerate(text.split("\n")):
         for sentence in line.split("。"):
-            if compact := "".join(sentence.split()):
-                yield sourced(compact, origin and origin._replace(row=row))
+            for clause in _clauses("".join(sentence.split())):
+                yield sourced(clause, origin and origin._replace(row=row))
+
+
+def _clauses(sentence: str) -> Iterator[str]:
+    """A sentence with several amounts as a sentence for each."""
+    if len(sentence) > _LONGEST_SENTENCE:
+        yield sentence
+        return
+    follows_hourly_amount = False
+    for clause in filter(None, _AFTER_AMOUNT.split(sentence)):
+        further = _FURTHER_AMOUNT.fullmatch(clause) if follows_hourly_amount else None
+        whole = f"{further['place']}１時間に{further['amount']}" if further else clause
+        follows_hourly_amount = _AMOUNT.fullmatch(whole) is not None
+        yield whole
 
 
 def _time(xml: XmlReport, match: re.Match[str], issued: datetime) -> datetime:

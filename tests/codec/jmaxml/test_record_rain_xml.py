@@ -218,3 +218,21 @@ def test_the_status_of_jmas_folder_tells_of_the_record_rain(jma, run):
     then = run("status", "--format", "json", "--at", "2026-07-27T19:23", jma / "2026")
     rows = map(json.loads, then.stdout.splitlines())
     assert [row["area"] for row in rows if row["kind"] == "record-rain"] == ["伊那付近"]
+
+
+@pytest.mark.parametrize("span", ["１時間に", ""], ids=[0, 1])
+def test_one_sentence_may_have_several_amounts(span):
+    sentence = f"益田市付近で１時間に１２０ミリ以上、津和野町付近で{span}約１１０ミリ。"
+    text = vpoa50(OPENING + sentence)
+    [observation] = decode(text).observations
+    readings = [(r.place, r.amount_mm, r.or_more) for r in observation.readings]
+    assert (readings, rules(text)) == ([("益田市", 120, True), ("津和野町", 110, False)], [])
+
+
+@pytest.mark.parametrize(
+    "more", ["３時間で２００ミリ", "高津で３時間に２００ミリ、匹見で１５０ミリ"], ids=[0, 1]
+)
+def test_an_amount_over_another_span_is_not_taken_for_an_hours(listed, more):
+    text = vpoa50(f"{OPENING}益田市付近で１時間に約１１０ミリ、{more}。")
+    assert set(rules(text)) == {"xml/doubt"}
+    assert listed(text) == listed(vpoa50())
