@@ -96,17 +96,7 @@ class Codec(Generic[T]):
             return _unspellable_call_names(telegram) or _unreadable_fields(telegram, text, error)
         if again == telegram:
             return []
-        refusals = []
-        for change in differences(telegram, again):
-            if change.new is None:
-                key = "no-place"
-            elif change.old is None:
-                key = "needed"
-            else:
-                key = "nearest"
-            why = REFUSAL(key, kind=telegram.kind, old=change.old, new=change.new)
-            refusals.append(Refusal(change.path, why))
-        return refusals
+        return [change.refusal(telegram.kind) for change in differences(telegram, again)]
 
     def settle(self, telegram: T, source: Source) -> T:
         """Make sure that an irregular telegram means the same in its canonical form.

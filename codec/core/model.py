@@ -57,6 +57,16 @@ class Difference(NamedTuple):
     old: object
     new: object
 
+    def refusal(self, kind: str) -> Refusal:
+        """Why a value is refused that came back from a text of this kind as `new`."""
+        if self.new is None:
+            key = "no-place"
+        elif self.old is None:
+            key = "needed"
+        else:
+            key = "nearest"
+        return Refusal(self.path, REFUSAL(key, kind=kind, old=self.old, new=self.new))
+
 
 class Model(BaseModel):
     # With `defer_build`, pydantic prepares a model when it is first used, so a run starts sooner.

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ...core.model import REFUSAL as COMMON_REFUSAL
 from ...core.model import Difference, Refusal, differences
 from ..tables.places import municipality
 from .model import Details, Place
@@ -56,16 +55,8 @@ def _changed_values(details: Details, office: str) -> Iterator[Refusal]:
     if again == details:
         return
     for change in differences(details, again):
-        if _is_harmless(change, details):
-            continue
-        if change.new is None:
-            key = "no-place"
-        elif change.old is None:
-            key = "needed"
-        else:
-            key = "nearest"
-        why = COMMON_REFUSAL(key, kind="warning", old=change.old, new=change.new)
-        yield Refusal(change.path, why)
+        if not _is_harmless(change, details):
+            yield change.refusal("warning")
 
 
 def _is_harmless(change: Difference, details: Details) -> bool:
