@@ -81,6 +81,10 @@ class ReportDigest(NamedTuple):
         return self._replace(report=empty)
 
 
+def is_by_municipality(kinds: list[KindInForce]) -> bool:
+    return any(held.place.type == "municipality" for held in kinds)
+
+
 def digest_of(report: WarningReport, source: TelegramRef) -> ReportDigest:
     """The digest of a report that came from the given telegram."""
     items = _places(report)

@@ -16,8 +16,9 @@ from ..tables.hazards import Hazard, hazard_named
 from .area_filter import AreaFilter
 from .copies import may_have_risen, may_hide_urgent_landslide, with_risks
 from .digest import KindInForce, TelegramRef, group_of
-from .fold import DistrictState, Onset, WarningState
+from .fold import DistrictState, WarningState
 from .headline import urgent_warnings_in
+from .onsets import Onset
 from .report import KindReport, WarnedPlace
 from .same_minute import is_made_after
 
